@@ -1,0 +1,76 @@
+"""Frozen values and digests of their full content."""
+
+import dataclasses
+import hashlib
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel
+
+
+class Frozen:
+    """Base for frozen dataclasses that hold tables or arrays (declare them with `eq=False`).
+
+    The content is hashed once. Tables are handed out as copy-on-write views and arrays are read-only, so
+    a caller who edits a result cannot change what the pipeline remembers.
+    """
+
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
+    def __getattribute__(self, name: str) -> Any:
+        value = object.__getattribute__(self, name)
+        return value.copy(deep=False) if isinstance(value, pd.DataFrame) else value
+
+    @cached_property
+    def digest(self) -> str:
+        """A digest of every field that takes part in comparison."""
+        return digest(type(self).__qualname__, _compared_fields(self))
+
+
+def digest(*values: object) -> str:
+    """Hash every byte of `values`. Equal content gives an equal digest in any process."""
+    hasher = hashlib.sha256()
+    _feed(hasher, values)
+    return hasher.hexdigest()
+
+
+def _compared_fields(value: Any) -> list[object]:
+    return [getattr(value, field.name) for field in dataclasses.fields(value) if field.compare]
+
+
+def _feed(hasher: Any, value: object) -> None:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if value is None or isinstance(value, str | int | float):
+        hasher.update(f"{value!r};".encode(errors="backslashreplace"))
+    elif isinstance(value, bytes):
+        hasher.update(b"bytes%d;" % len(value))
+        hasher.update(value)
+    elif isinstance(value, tuple | list):
+        hasher.update(b"list%d;" % len(value))
+        for item in value:
+            _feed(hasher, item)
+    elif isinstance(value, np.ndarray):
+        _feed(hasher, (str(value.dtype), value.shape))
+        if value.dtype == object:
+            _feed(hasher, repr(value.tolist()))
+        else:
+            hasher.update(np.ascontiguousarray(value).reshape(-1).view(np.uint8))
+    elif isinstance(value, pd.DataFrame):
+        _feed(hasher, [(str(name), column.to_numpy()) for name, column in value.items()])
+    elif isinstance(value, BaseModel):
+        _feed(hasher, (type(value).__qualname__, value.model_dump_json()))
+    elif isinstance(value, Mapping):
+        _feed(hasher, ("map", sorted(value.items(), key=lambda item: repr(item[0]))))
+    elif isinstance(own := getattr(value, "digest", None), str):
+        _feed(hasher, ("digest", own))
+    elif dataclasses.is_dataclass(value):
+        _feed(hasher, (type(value).__qualname__, _compared_fields(value)))
+    else:
+        raise TypeError(f"cannot digest a {type(value).__name__}")

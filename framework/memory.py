@@ -1,0 +1,81 @@
+"""A bounded memory of results, keyed by the full content of the inputs that gave them."""
+
+import dataclasses
+import threading
+from collections import Counter, OrderedDict
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from framework.frozen import digest
+
+Result = TypeVar("Result")
+
+_DEFAULT_LIMIT_BYTES = 600 * 2**20
+_TEXT_CELL_BYTES = 24
+
+
+class Memory:
+    """Remembers pure calls, and forgets the least recently used once past `limit_bytes`.
+
+    A key is the content of the inputs, so sessions can share one memory without seeing each other's data:
+    only a caller who already holds the inputs can reach the result.
+    """
+
+    def __init__(self, limit_bytes: int = _DEFAULT_LIMIT_BYTES) -> None:
+        self.limit_bytes = limit_bytes
+        self.computed: Counter[str] = Counter()
+        """How many times each function really ran, by name."""
+        self._results: OrderedDict[str, tuple[Any, int]] = OrderedDict()
+        self._held_bytes = 0
+        self._lock = threading.Lock()
+
+    def call(self, function: Callable[..., Result], /, *inputs: object, **aids: object) -> Result:
+        """Give `function(*inputs, **aids)`. Aids, such as a progress callback, must not change the result."""
+        key = digest(function.__module__, function.__qualname__, inputs)
+        with self._lock:
+            if key in self._results:
+                self._results.move_to_end(key)
+                return self._results[key][0]
+        result = function(*inputs, **aids)
+        size = size_bytes(result)
+        with self._lock:
+            self.computed[function.__name__] += 1
+            if key not in self._results:
+                self._results[key] = (result, size)
+                self._held_bytes += size
+            while self._held_bytes > self.limit_bytes and len(self._results) > 1:
+                self._held_bytes -= self._results.popitem(last=False)[1][1]
+        return result
+
+    def clear(self) -> None:
+        """Forget everything."""
+        with self._lock:
+            self._results.clear()
+            self._held_bytes = 0
+
+
+def size_bytes(value: object) -> int:
+    """Estimate what keeping `value` costs. An object may state its own size as `nbytes`."""
+    if isinstance(value, pd.DataFrame):
+        per_row = sum(
+            kind.itemsize if isinstance(kind, np.dtype) else _TEXT_CELL_BYTES for kind in value.dtypes
+        )
+        return 2000 + len(value) * per_row
+    if isinstance(value, bytes | str):
+        return 64 + len(value)
+    if hasattr(value, "nbytes"):
+        return 128 + int(value.nbytes)
+    if isinstance(value, Mapping):
+        return 64 + sum(map(size_bytes, value.values()))
+    if isinstance(value, tuple | list):
+        return 64 + sum(map(size_bytes, value))
+    if dataclasses.is_dataclass(value):
+        return 64 + sum(size_bytes(getattr(value, field.name)) for field in dataclasses.fields(value))
+    return 32
+
+
+MEMORY = Memory()
+"""The memory used where the caller brings none."""

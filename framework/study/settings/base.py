@@ -1,0 +1,64 @@
+"""What every section of the settings shares: frozen, strict about keys, and self-describing."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+MAX_MONEY = 1e12
+
+
+class Section(BaseModel):
+    """A frozen group of settings. A nested table that is given in part keeps its other defaults."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_nested_defaults(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        merged = dict(given)
+        for name, field in cls.model_fields.items():
+            if isinstance(field.default, Section) and isinstance(given.get(name), dict):
+                merged[name] = {**dict(field.default), **given[name]}
+                for inner, value in given[name].items():
+                    default = getattr(field.default, inner, None)
+                    if isinstance(default, Section) and isinstance(value, dict):
+                        merged[name][inner] = {**dict(default), **value}
+        return merged
+
+
+def setting(
+    default: Any,
+    label: str,
+    help: str,
+    *,
+    unit: str = "",
+    source: str = "",
+    choices: dict[Any, str] | None = None,
+    **limits: Any,
+) -> Any:
+    """Declare a setting with the words that pages, reports and docs show for it.
+
+    `unit` is plain text, in which "money" stands for the study's currency and "share" for a fraction shown
+    as a percentage. `source` cites a published default; without one the default is Ridecase's assumption.
+    `choices` names each allowed value in words. `limits` are pydantic's (`ge`, `le`, ...).
+    """
+    extra: dict[str, Any] = {"unit": unit, "source": source, "choices": choices or {}}
+    return Field(default, title=label, description=help, json_schema_extra=extra, **limits)
+
+
+def money(default: Any, label: str, help: str, *, per: str = "", source: str = "") -> Any:
+    """Declare an amount of money that cannot be negative, optionally `per` hour, year and so on."""
+    unit = f"money/{per}" if per else "money"
+    return setting(default, label, help, unit=unit, source=source, ge=0, le=MAX_MONEY)
+
+
+def share(default: float | None, label: str, help: str, *, most: float = 1, source: str = "") -> Any:
+    """Declare a fraction from 0 to `most`."""
+    return setting(default, label, help, unit="share", source=source, ge=0, le=most)
+
+
+def section(default: Section, label: str) -> Any:
+    """Declare a nested section."""
+    return Field(default, title=label)

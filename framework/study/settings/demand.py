@@ -1,0 +1,159 @@
+"""Settings for today's trips, fares and the choice to switch."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from framework.study.settings.base import Section, money, section, setting, share
+
+MODE_NAMES = {
+    "car": "Drive alone",
+    "transit": "Public transport",
+    "drop_off": "Dropped off",
+    "carpool": "Carpool",
+    "taxi": "Private taxi",
+    "walk": "Walk",
+    "bike": "Cycle",
+    "other": "Other",
+}
+"""Every commuting mode, in display order, with its name in words."""
+
+_TABLE = "Al Naghi, Table 5.3"
+
+
+class Mode(Section):
+    """Time and cost of one trip by a mode used today. Transit and taxi users also pay their fare."""
+
+    value_of_time: float = money(0, "Value of time", "What an hour saved is worth.", per="h", source=_TABLE)
+    time_factor: float = setting(
+        1,
+        "Time factor",
+        "Time on board as a multiple of the direct drive.",
+        unit="×",
+        source=_TABLE,
+        gt=0,
+        le=10,
+    )
+    extra_min: float = setting(
+        0, "Walking and waiting", "Time outside the vehicle.", unit="min", source=_TABLE, ge=0, le=240
+    )
+    cost_per_hour: float = money(0, "Driving cost", "Per hour of the direct drive.", per="h", source=_TABLE)
+    cost_per_trip: float = money(0, "Parking", "Paid on each one-way trip.", per="trip", source=_TABLE)
+    least_saving: float = money(
+        0, "Least saving to switch", "Below this, nobody switches.", per="trip", source="Al Naghi, eq. 5.2"
+    )
+    cars_parked: float = setting(0, "Cars parked", "Cars left at the site, per person.", ge=0, le=1)
+    car_trips: float = setting(
+        0, "Car trips", "One-way car trips that one person's trip causes, empty returns included.", ge=0, le=4
+    )
+
+
+class Modes(Section):
+    """The modes whose users may switch."""
+
+    car: Mode = section(
+        Mode(value_of_time=13, extra_min=7, cost_per_hour=6, cost_per_trip=3, cars_parked=1, car_trips=1),
+        MODE_NAMES["car"],
+    )
+    transit: Mode = section(Mode(value_of_time=3, time_factor=1.8, extra_min=20), MODE_NAMES["transit"])
+    drop_off: Mode = section(
+        Mode(value_of_time=10, extra_min=15, cost_per_hour=6, car_trips=1), MODE_NAMES["drop_off"]
+    )
+    carpool: Mode = section(
+        Mode(value_of_time=10, extra_min=15, cost_per_hour=3, cost_per_trip=1.5), MODE_NAMES["carpool"]
+    )
+    taxi: Mode = section(Mode(value_of_time=13, least_saving=3, car_trips=1), MODE_NAMES["taxi"])
+
+
+class FareBand(Section):
+    """The fare for trips up to a length."""
+
+    up_to_km: float = setting(..., "Up to", "The longest trip in the band.", unit="km", gt=0)
+    fare: float = money(..., "Fare", "For one trip.", per="trip")
+
+
+class FareTable(Section):
+    """A fare by the home's zone, else by distance band, else a base plus a rate per km."""
+
+    base: float = money(0, "Base fare", "Paid on every trip.", per="trip")
+    per_km: float = money(0, "Distance rate", "Added for the length of the direct route.", per="km")
+    bands: tuple[FareBand, ...] = setting((), "Fares by distance", "Longer trips pay the last band's fare.")
+    zones: dict[str, float] = setting({}, "Fares by zone", "By the survey's zone column.")
+
+    @model_validator(mode="after")
+    def _check_tables(self) -> Self:
+        limits = [band.up_to_km for band in self.bands]
+        if limits != sorted(set(limits)):
+            raise ValueError("list the distance bands from shortest to longest, each distance once")
+        if negative := [zone for zone, fare in self.zones.items() if fare < 0]:
+            raise ValueError(f"the fare of zone {negative[0]!r} is negative; give zero or more")
+        return self
+
+
+class Fares(Section):
+    """What a private taxi and public transport cost today."""
+
+    taxi: FareTable = section(FareTable(base=3, per_km=0.7), "Private taxi")
+    transit: FareTable = section(FareTable(base=1, per_km=0.04), "Public transport")
+
+
+class Logit(Section):
+    """The logit's coefficients. Until `cost` is given, utility is (saving − reluctance) / scale."""
+
+    scale: float = setting(
+        1, "Spread", "How widely people differ; near 0, everyone who gains switches.", unit="money", gt=0
+    )
+    reluctance: float = setting(
+        0, "Reluctance", "The saving at which half of people switch.", unit="money/trip"
+    )
+    constant: float = setting(0, "Constant", "Utility of the service at equal cost and time.")
+    mode_constants: dict[Literal["car", "transit", "drop_off", "carpool", "taxi"], float] = setting(
+        {}, "Constants by mode", "Added to the constant for users of each mode."
+    )
+    cost: float | None = setting(None, "Cost coefficient", "Utility of each unit of extra cost.", lt=0)
+    minutes: float = setting(0, "Time coefficient", "Utility of each extra minute.")
+    covariates: dict[str, float] = setting({}, "Other coefficients", "By column name, such as income.")
+    covariate_values: dict[str, float] = setting(
+        {}, "Values of the other variables", "Used for people whose survey row gives none."
+    )
+    errors: dict[str, float] = setting(
+        {}, "Standard errors", "By coefficient; the risk analysis draws on them."
+    )
+
+    @model_validator(mode="after")
+    def _check_complete(self) -> Self:
+        if self.cost is None and (self.constant or self.minutes or self.covariates or self.mode_constants):
+            raise ValueError("coefficients are given without the one for cost; set demand.logit.cost as well")
+        return self
+
+
+class DemandSettings(Section):
+    """The offer, and how commuters answer it."""
+
+    model: Literal["deterministic", "logit"] = setting(
+        "deterministic",
+        "Demand model",
+        "Either everyone who gains switches, or a greater gain makes switching more likely.",
+        source="Al Naghi, eq. 5.1",
+        choices={"deterministic": "Everyone who gains", "logit": "By likelihood (logit)"},
+    )
+    fare_share: float = share(
+        0.4, "Fare", "As a share of the private taxi fare.", most=2, source="Al Naghi, scenario S5"
+    )
+    participation: float = share(1, "Participation", "Of those who would gain, the share who really sign up.")
+    feedback: bool = setting(
+        True, "Learn from real detours", "Riders judge the service by the detours that its rides really make."
+    )
+    detour_guess: float = share(
+        2 / 3, "Expected detour", "Before feedback, as a share of the detour limit.", source="Al Naghi 5.3"
+    )
+    walking_km: float = setting(
+        0.8,
+        "Walking distance",
+        "Homes nearer than this, in a straight line, get no ride.",
+        unit="km",
+        ge=0,
+        le=50,
+    )
+    modes: Modes = section(Modes(), "Today's modes")
+    logit: Logit = section(Logit(), "Logit")

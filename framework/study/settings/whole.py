@@ -1,0 +1,66 @@
+"""All of a study's settings."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from framework.study.settings.base import Section, section, setting
+from framework.study.settings.data import Files, Site, SurveySettings
+from framework.study.settings.demand import DemandSettings, Fares
+from framework.study.settings.feasibility import (
+    Calendar,
+    Costs,
+    Emissions,
+    FeasibilitySettings,
+    FinanceSettings,
+)
+from framework.study.settings.policy import PolicySettings
+from framework.study.settings.roads import RoadSettings
+from framework.study.settings.service import PeakSettings, ServiceSettings
+
+FORMAT = 1
+
+
+class Scenario(Section):
+    """A named set of values, by dotted key, to lay over the study."""
+
+    name: str = setting(..., "Name", "What the scenario is called.", min_length=1)
+    settings: dict[str, Any] = setting({}, "Settings", "Values by dotted key.")
+
+
+class Settings(Section):
+    """The content of a study file."""
+
+    format: int = setting(FORMAT, "Format", "The version of the study format.", ge=1, le=FORMAT)
+    name: str = setting("Untitled study", "Study name", "Shown on every page and in reports.")
+    currency: str = setting(
+        "USD", "Currency", "A code or symbol. Amounts are not converted.", min_length=1, max_length=12
+    )
+    units: Literal["km", "miles"] = setting(
+        "km",
+        "Distances in",
+        "For display; study files always hold km.",
+        choices={"km": "km", "miles": "miles"},
+    )
+    seed: int = setting(1, "Seed", "The same seed gives the same figures.", ge=0, lt=2**31)
+    site: Annotated[Site, Field(title="Site")]
+    sites: tuple[Site, ...] = setting((), "Further sites", "Other campuses or gates that commuters name.")
+    files: Annotated[Files, Field(title="Files")]
+    survey: SurveySettings = section(SurveySettings(), "Survey")
+    roads: RoadSettings = section(RoadSettings(), "Roads")
+    fares: Fares = section(Fares(), "Fares today")
+    demand: DemandSettings = section(DemandSettings(), "Demand")
+    service: ServiceSettings = section(ServiceSettings(), "Service")
+    peak: PeakSettings = section(PeakSettings(), "Peak")
+    policy: PolicySettings = section(PolicySettings(), "Policy")
+    feasibility: FeasibilitySettings = section(FeasibilitySettings(), "Options")
+    costs: Costs = section(Costs(), "Costs")
+    calendar: Calendar = section(Calendar(), "Calendar")
+    emissions: Emissions = section(Emissions(), "Emissions")
+    finance: FinanceSettings = section(FinanceSettings(), "Finance")
+    scenarios: tuple[Scenario, ...] = setting((), "Scenarios", "Saved for comparison.")
+
+    @property
+    def all_sites(self) -> tuple[Site, ...]:
+        """The main site, which is also the depot, and then the others."""
+        return (self.site, *self.sites)

@@ -1,0 +1,44 @@
+"""A study: its settings and the content of its files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from framework.errors import InputError
+from framework.frozen import Frozen
+from framework.study.settings import Settings, changed
+
+DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DataFile(Frozen):
+    """A file's name, without folders, and its bytes."""
+
+    name: str
+    content: bytes
+
+    def __repr__(self) -> str:
+        return f"DataFile({self.name!r}, {len(self.content):,} bytes)"
+
+
+@dataclass(frozen=True, eq=False)
+class Study(Frozen):
+    """Everything an evaluation reads. It holds its files' bytes, so nothing later touches a path."""
+
+    settings: Settings
+    files: Mapping[str, DataFile]
+    """By role: the keys of the `files` section."""
+
+    def with_settings(self, changes: Mapping[str, Any]) -> "Study":
+        """A copy with new values by dotted key, such as `{"demand.fare_share": 0.5}`."""
+        settings = changed(self.settings, changes)
+        if settings.files != self.settings.files:
+            raise InputError("A file cannot be changed as a setting here. Open the study with the new file.")
+        return replace(self, settings=settings)
+
+    def with_file(self, role: str, file: DataFile | None) -> "Study":
+        """A copy with `file` in the given role, or without that file."""
+        settings = changed(self.settings, {f"files.{role}": file.name if file else None})
+        others = {name: held for name, held in self.files.items() if name != role}
+        return Study(settings, others | ({role: file} if file else {}))
