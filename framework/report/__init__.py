@@ -1,0 +1,1 @@
+"""Words, tables and charts for the results, shared by the pages and the written reports."""

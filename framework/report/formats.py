@@ -1,0 +1,134 @@
+"""Numbers as people read them, for pages, reports and the command line."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from framework.study.settings import Settings
+
+MISSING = "–"
+KM_PER_MILE = 1.609344
+DAY_NAMES = {
+    "Mon": "Monday",
+    "Tue": "Tuesday",
+    "Wed": "Wednesday",
+    "Thu": "Thursday",
+    "Fri": "Friday",
+    "Sat": "Saturday",
+    "Sun": "Sunday",
+}
+DIRECTION_NAMES = {"in": "To the site", "out": "Home"}
+_SYMBOLS = {"USD": "$", "EUR": "€", "GBP": "£", "BRL": "R$", "INR": "₹", "JPY": "¥"}
+
+
+def is_missing(value: float | None) -> bool:
+    """Whether there is no figure to show."""
+    return value is None or not math.isfinite(value)
+
+
+def number(value: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+    """1,234 or −1,234; with `signed`, +1,234. What rounds to zero has no sign."""
+    if value is None or is_missing(value):
+        return MISSING
+    rounded = round(float(value), decimals)
+    sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
+    return f"{sign}{abs(rounded):,.{decimals}f}"
+
+
+def percent(share: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+    """0.3 as 30%."""
+    if share is None or is_missing(share):
+        return MISSING
+    return number(100 * share, decimals, signed=signed) + "%"
+
+
+def count(value: float, one: str, many: str = "") -> str:
+    """1 rider, 2 riders. Give `many` where the plural does not just add an s."""
+    return f"{number(value)} {one if round(value) == 1 else many or one + 's'}"
+
+
+def clock(minute: float | None) -> str:
+    """Minutes after midnight as 08:05; a time on the day before or after is marked (−1) or (+1)."""
+    if minute is None or is_missing(minute):
+        return MISSING
+    days, within = divmod(round(minute), 1440)
+    return f"{within // 60:02}:{within % 60:02}" + (f" ({number(days, signed=True)})" if days else "")
+
+
+def listed(words: Sequence[str]) -> str:
+    """a, b and c."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+@dataclass(frozen=True)
+class Formats:
+    """The formats that depend on a study's currency and unit of distance."""
+
+    currency: str = "USD"
+    units: str = "km"
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Formats":
+        """The formats of a study."""
+        return cls(settings.currency, settings.units)
+
+    @property
+    def symbol(self) -> str:
+        """$ for USD; a currency with no well-known sign stays as the user wrote it."""
+        return _SYMBOLS.get(self.currency.upper(), self.currency)
+
+    def money(self, amount: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+        """−$1,234, or OMR 1,234."""
+        if is_missing(amount):
+            return MISSING
+        text = number(amount, decimals, signed=signed)
+        digits = text.lstrip("+−")
+        gap = "\N{NO-BREAK SPACE}" if self.symbol[-1].isalpha() else ""
+        return f"{text.removesuffix(digits)}{self.symbol}{gap}{digits}"
+
+    def about(self, amount: float | None, *, signed: bool = False) -> str:
+        """Money to three significant digits, for a sentence: $123,000."""
+        if not amount or is_missing(amount):
+            return self.money(amount)
+        return self.money(float(f"{amount:.3g}"), signed=signed)
+
+    @property
+    def per_km(self) -> float:
+        """How many of the study's units of distance make a kilometre."""
+        return 1 / KM_PER_MILE if self.units == "miles" else 1
+
+    def distance(self, km: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+        """12 km, or 7 miles."""
+        if km is None or is_missing(km):
+            return MISSING
+        return f"{number(km * self.per_km, decimals, signed=signed)} {self.units}"
+
+    def unit(self, unit: str) -> tuple[str, float]:
+        """A setting's unit in words, and what to multiply a stored value by to show it in that unit."""
+        if unit == "share":
+            return "%", 100
+        factor = 1.0
+        if self.units == "miles" and unit.endswith("/km"):
+            unit, factor = unit.removesuffix("km") + "mile", KM_PER_MILE
+        elif self.units == "miles" and unit.startswith("km"):
+            unit, factor = "mph" if unit == "km/h" else "miles" + unit[2:], self.per_km
+        return unit.replace("money", self.symbol), factor
+
+    def setting(self, value: object, unit: str = "") -> str:
+        """A setting's value with its unit: 30%, $4,500/year, 25 km/h, Yes."""
+        if value is None:
+            return "Not set"
+        if isinstance(value, bool):
+            return "Yes" if value else "No"
+        if isinstance(value, tuple) and all(isinstance(item, int | float) for item in value):
+            return ", ".join(self.setting(item, unit) for item in value) or "None"
+        if isinstance(value, tuple | dict):
+            return count(len(value), "entry", "entries") if value else "None"
+        if not isinstance(value, int | float):
+            return str(value)
+        words, factor = self.unit(unit)
+        shown = value * factor
+        decimals = len(f"{shown:.{1 if unit == 'share' else 4}f}".rstrip("0").partition(".")[2])
+        if unit.startswith("money"):
+            return self.money(shown, decimals and max(decimals, 2)) + words.removeprefix(self.symbol)
+        return f"{number(shown, decimals)}{'' if unit in ('share', '') else ' '}{words}"

@@ -1,0 +1,43 @@
+"""One colour-blind-safe palette for pages and reports, after Okabe and Ito (2008).
+
+Every colour can be read on white and on the app's dark background.
+"""
+
+from collections.abc import Iterable
+
+BLUE = "#1f83c4"
+ORANGE = "#e69f00"
+GREEN = "#009e73"
+PINK = "#cc79a7"
+SKY = "#56b4e9"
+VERMILION = "#d55e00"
+OLIVE = "#b5ab2e"
+GREY = "#8a94a0"
+PALE = "#b9c1ca"
+INK = "#1c2733"
+
+CATEGORIES = (BLUE, ORANGE, GREEN, PINK, SKY, VERMILION, OLIVE, GREY)
+GAIN = BLUE
+LOSS = VERMILION
+SEQUENTIAL = ("#e8f2fa", "#8cc3e8", BLUE, "#0b3f66")
+DIVERGING = (LOSS, "#f6f3ee", GAIN)
+MODE_COLOURS = {
+    "car": BLUE,
+    "transit": ORANGE,
+    "drop_off": GREEN,
+    "carpool": PINK,
+    "taxi": VERMILION,
+    "walk": SKY,
+    "bike": OLIVE,
+    "other": GREY,
+}
+
+
+def colours_for(names: Iterable[str]) -> dict[str, str]:
+    """A colour for each distinct name, in order; they repeat after eight."""
+    return {name: CATEGORIES[place % len(CATEGORIES)] for place, name in enumerate(dict.fromkeys(names))}
+
+
+def rgb(colour: str, opacity: float = 1) -> list[int]:
+    """Red, green, blue and opacity from 0 to 255, as map layers take them."""
+    return [*bytes.fromhex(colour.removeprefix("#")), round(255 * opacity)]
