@@ -1,0 +1,16 @@
+"""Where the app, its pages and the sample study are, in a checkout and in an installed wheel."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def bundle_root() -> Path:
+    """The folder that holds app.py, pages/ and data/."""
+    installed = _PACKAGE / "bundled"
+    return installed if installed.is_dir() else _PACKAGE.parent
+
+
+def sample_path() -> Path:
+    """The study file of the bundled sample."""
+    return bundle_root() / "data" / "sample" / "study.toml"

@@ -1,0 +1,33 @@
+"""Distances and small moves on the globe."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+EARTH_RADIUS_KM = 6371.0088
+KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+
+
+def great_circle_km(lat: ArrayLike, lon: ArrayLike, other_lat: ArrayLike, other_lon: ArrayLike) -> np.ndarray:
+    """The haversine distance, element by element."""
+    lat, other_lat = np.radians(lat), np.radians(other_lat)
+    across = np.radians(np.subtract(other_lon, lon))
+    chord = np.sin((other_lat - lat) / 2) ** 2 + np.cos(lat) * np.cos(other_lat) * np.sin(across / 2) ** 2
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(chord, 0, 1)))
+
+
+def moved(
+    lat: np.ndarray, lon: np.ndarray, north_km: np.ndarray, east_km: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Latitudes and longitudes a short way from the given ones."""
+    east = east_km / (KM_PER_DEGREE * np.maximum(np.cos(np.radians(lat)), 0.01))
+    return np.clip(lat + north_km / KM_PER_DEGREE, -90, 90), (lon + east + 180) % 360 - 180
+
+
+def nearest_other_km(lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
+    """How far each point is from the nearest point that lies elsewhere; infinite if there is none."""
+    from scipy.spatial import KDTree
+
+    places, which = np.unique(np.radians(np.column_stack([lat, lon])), axis=0, return_inverse=True)
+    up, around = places.T
+    points = np.column_stack([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
+    return EARTH_RADIUS_KM * KDTree(points).query(points, k=2)[0][which, 1]

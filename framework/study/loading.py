@@ -1,0 +1,141 @@
+"""Open a study from the disk or from an upload."""
+
+import zipfile
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import Any
+
+from framework.errors import InputError
+from framework.study.archives import ZIP_MAGIC, open_archive, read_member, zipped
+from framework.study.bundled import sample_path
+from framework.study.limits import check_file_size
+from framework.study.settings import parse_settings
+from framework.study.settings.keys import put
+from framework.study.study import DataFile, Study
+from framework.study.study_file import check_study_file_size, parse_study_file
+
+_GMNS_CORE = ("node.csv", "link.csv")
+_GMNS_FILES = (*_GMNS_CORE, "config.csv", "geometry.csv")
+
+
+def load_study(path: str | Path | None = None, overrides: Mapping[str, Any] | None = None) -> Study:
+    """Open a TOML or .ridecase study, or with no path the bundled sample.
+
+    `overrides` are by dotted key. A `files.*` override is a path relative to the current folder, or empty
+    to do without that file.
+    """
+    path = sample_path() if path is None else Path(path).expanduser()
+    if (path / "study.toml").is_file():
+        path /= "study.toml"
+    file = read_file(path)
+    if file.content.startswith(ZIP_MAGIC) or path.suffix.lower() == ".ridecase":
+        return _unpack(file, overrides or {})
+    return _assemble(file, overrides or {}, lambda role, name: _read_role(role, name, path.parent))
+
+
+def open_study(file: DataFile) -> Study:
+    """Open an uploaded .ridecase file. Nothing outside it is read."""
+    check_file_size(file.name, len(file.content))
+    return _unpack(file, {})
+
+
+def read_file(path: str | Path) -> DataFile:
+    """A file from the disk, if it is within the size limit."""
+    path = Path(path)
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Name the file inside it.")
+        if not path.is_file():
+            raise InputError(f"{path} was not found. Check its name and folder.")
+        check_file_size(path.name, path.stat().st_size)
+        return DataFile(path.name, path.read_bytes())
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be read: {error.strerror}. Check its name and permissions."
+        ) from None
+
+
+def gmns_archive(files: list[DataFile]) -> DataFile:
+    """The tables of a GMNS network as the one file that a study holds."""
+    tables = {file.name.lower(): file.content for file in files}
+    if missing := [name for name in _GMNS_CORE if name not in tables]:
+        raise InputError(
+            f"A GMNS network needs node.csv and link.csv together, and {missing[0]} is missing. Add it."
+        )
+    return DataFile("gmns.zip", zipped({name: tables[name] for name in _GMNS_FILES if name in tables}))
+
+
+def _assemble(
+    study_file: DataFile, overrides: Mapping[str, Any], fetch: Callable[[str, str], DataFile]
+) -> Study:
+    content = parse_study_file(study_file)
+    for key, value in overrides.items():
+        put(content, key, (str(value) if value else None) if key.startswith("files.") else value)
+    settings = parse_settings(content, origin=study_file.name)
+    if not settings.files.commuters:
+        raise InputError(f"{study_file.name}: files.commuters is empty. Name the survey file there.")
+    study = Study(settings, {})
+    for role, name in settings.files:
+        if not name:
+            study = study.with_file(role, None)
+        elif f"files.{role}" in overrides:
+            study = study.with_file(role, _read_role(role, name, Path()))
+        else:
+            study = study.with_file(role, fetch(role, name))
+    return study
+
+
+def _read_role(role: str, name: str, folder: Path) -> DataFile:
+    path = folder / Path(name.replace("\\", "/")).expanduser()
+    try:
+        if role == "roads" and (path.is_dir() or (path.name.lower() in _GMNS_CORE and path.is_file())):
+            beside = (path if path.is_dir() else path.parent).iterdir()
+            return gmns_archive([read_file(each) for each in beside if each.name.lower() in _GMNS_FILES])
+        return read_file(path)
+    except (InputError, OSError) as error:
+        raise InputError(f"files.{role}: {error}") from None
+
+
+def _unpack(file: DataFile, overrides: Mapping[str, Any]) -> Study:
+    if not file.content.startswith(ZIP_MAGIC):
+        raise InputError(f"{file.name} is not a saved study. Choose a .ridecase file that Ridecase saved.")
+    with open_archive(file) as archive:
+        member = _study_member(file.name, archive)
+        check_study_file_size(file.name, archive.getinfo(member).file_size)
+        fetch = partial(_read_packed, file.name, archive, PurePosixPath(member).parent)
+        return _assemble(DataFile(file.name, read_member(archive, member)), overrides, fetch)
+
+
+def _study_member(name: str, archive: zipfile.ZipFile) -> str:
+    found = [each for each in archive.namelist() if each.endswith(".toml") and "__MACOSX" not in each]
+    if "study.toml" in found:
+        return "study.toml"
+    if len(found) != 1:
+        raise InputError(f"{name} must hold one study.toml. Choose a .ridecase file that Ridecase saved.")
+    return found[0]
+
+
+def _read_packed(
+    origin: str, archive: zipfile.ZipFile, folder: PurePosixPath, role: str, name: str
+) -> DataFile:
+    named = PureWindowsPath(name)  # knows both kinds of slash, and drives
+    if named.anchor or ".." in named.parts:
+        raise InputError(
+            f"{origin}: files.{role} names {name!r}, which is outside the study. "
+            "A saved study can use only the files packed in it."
+        )
+    path = folder.joinpath(*named.parts)
+    members = {PurePosixPath(each.filename): each for each in archive.infolist() if not each.is_dir()}
+
+    def read(member: PurePosixPath) -> DataFile:
+        check_file_size(f"{member.name} in {origin}", members[member].file_size)
+        return DataFile(member.name, read_member(archive, members[member].filename))
+
+    if role == "roads" and (path not in members or path.name.lower() in _GMNS_CORE):
+        inside = path.parent if path in members else path
+        if tables := [each for each in members if each.parent == inside and each.name.lower() in _GMNS_FILES]:
+            return gmns_archive([read(each) for each in tables])
+    if path not in members:
+        raise InputError(f"{origin}: files.{role} names {name!r}, which is not packed in it. Save it again.")
+    return read(path)

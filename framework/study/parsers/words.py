@@ -1,0 +1,35 @@
+"""Text reduced to what matters when labels are compared."""
+
+import re
+import unicodedata
+
+_DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
+
+
+def folded(text: str) -> str:
+    """Lower case, without accents, with plain dashes and digits and single spaces."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.translate(_DASHES))
+        text = "".join(
+            str(unicodedata.decimal(letter, letter))
+            for letter in letters
+            if unicodedata.category(letter) not in ("Mn", "Cf")
+        )
+    return " ".join(text.casefold().split())
+
+
+def plain(text: str) -> str:
+    """The words alone: "Arrivée_(h)" gives "arrivee h"."""
+    return " ".join(re.findall(r"[^\W_]+", folded(text)))
+
+
+def listed(items: list[str], most: int = 8) -> str:
+    """A few of a user's labels, quoted, for a message."""
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(quoted, items[:most])) + more
+
+
+def quoted(text: str) -> str:
+    """A user's text, on one line and cut short, for a message."""
+    text = " ".join(text[:200].split())
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:59]}…"'

@@ -1,0 +1,57 @@
+"""The TOML text of a study. TOML has no null, so `nan` stands for a setting that is left empty."""
+
+import math
+import tomllib
+from typing import Any
+
+import tomli_w
+
+from framework.errors import InputError
+from framework.study.settings import Settings
+from framework.study.study import DataFile
+from framework.study.tables.text import decode
+
+MAX_STUDY_FILE_BYTES = 5 * 2**20
+
+
+def parse_study_file(file: DataFile) -> dict[str, Any]:
+    """The tables of a study file, not yet validated."""
+    check_study_file_size(file.name, len(file.content))
+    try:
+        return _nan_to_none(tomllib.loads(decode(file).replace("\r\n", "\n").replace("\r", "\n")))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(
+            f"{file.name} is not a valid study file: {error}. A study is a .ridecase file, or TOML with "
+            'lines such as name = "Main campus" and lat = -30.058; write paths with forward slashes.'
+        ) from None
+
+
+def check_study_file_size(name: str, size_bytes: int) -> None:
+    """Refuse settings far larger than any study's."""
+    if size_bytes > MAX_STUDY_FILE_BYTES:
+        raise InputError(f"{name} is too large to be a study's settings. Choose a .toml or .ridecase study.")
+
+
+def study_file_text(settings: Settings) -> str:
+    """Every setting, defaults included, so that a later change of default cannot alter the study."""
+    content = settings.model_dump(mode="json")
+    content["files"] = {role: name for role, name in content["files"].items() if name}
+    return "# A Ridecase study. nan marks a setting that is left empty.\n" + tomli_w.dumps(
+        _none_to_nan(content)
+    )
+
+
+def _nan_to_none(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _nan_to_none(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_nan_to_none(item) for item in value]
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def _none_to_nan(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _none_to_nan(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_none_to_nan(item) for item in value]
+    return math.nan if value is None else value

@@ -1,0 +1,60 @@
+"""Workbooks: their sheets, as rows of text."""
+
+import datetime
+import io
+from collections.abc import Iterator
+
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError
+
+from framework.errors import InputError
+from framework.study.archives import ZIP_MAGIC
+from framework.study.study import DataFile
+
+_XLS_MAGIC = b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(file: DataFile) -> bool:
+    """Told by content, since exports often carry the wrong suffix."""
+    return file.content.startswith((ZIP_MAGIC, _XLS_MAGIC))
+
+
+class Workbook:
+    """An XLSX, XLS or ODS file."""
+
+    def __init__(self, file: DataFile) -> None:
+        self._name = file.name
+        try:
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
+        except CalamineError as error:
+            raise self._refusal(error) from None
+        self.sheets = tuple(self._book.sheet_names)
+
+    def rows(self, sheet: str) -> Iterator[list[str]]:
+        """A sheet's rows from row 1, empty ones included."""
+        try:
+            cells = self._book.get_sheet_by_name(sheet)
+        except CalamineError as error:
+            raise self._refusal(error) from None
+        if cells.start is not None:
+            for row in cells.iter_rows():
+                yield [cell if type(cell) is str else _text(cell) for cell in row]
+
+    def _refusal(self, error: CalamineError) -> InputError:
+        if isinstance(error, PasswordError):
+            return InputError(f"{self._name} is protected by a password. Save a copy without one.")
+        return InputError(
+            f"{self._name} is damaged, locked or not a workbook. Save it again as .xlsx or as CSV."
+        )
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else repr(cell)
+    if isinstance(cell, datetime.time):
+        cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
+    if isinstance(cell, datetime.timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    if isinstance(cell, datetime.datetime):
+        return (cell + datetime.timedelta(seconds=0.5)).isoformat(" ", "seconds")
+    return str(cell)
