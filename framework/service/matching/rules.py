@@ -1,0 +1,66 @@
+"""A group in the form the compiled kernels read, and the way those kernels are compiled."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numba
+import numpy as np
+
+from framework.service.matching.group import Group, Route, Routes, tours
+
+TOLERANCE = 5e-10  # On time on board: half of what the checker allows, which adds the legs in another order.
+
+# Kernels allocate nothing, so reference counting is off: in the search it costs more than the work itself.
+# Numba's cache notices a change only in a kernel's own file, so no kernel calls one in another file.
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+kernel: Callable[[Callable[..., Any]], Any] = numba.njit(cache=True, **_OPTIONS)
+step: Callable[[Callable[..., Any]], Any] = numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
+
+
+class Rules(NamedTuple):
+    """What makes a ride feasible, and what it costs. Arrays are indexed by row, with the site at 0."""
+
+    times: np.ndarray
+    direct: np.ndarray
+    limit: np.ndarray  # the longest time on board
+    room: np.ndarray  # the most riders in a ride with this one
+    may_share: np.ndarray  # symmetric, or empty if anyone may share with anyone
+    seats: int
+    boarding: float
+    ride_cost: float
+
+    def objective(self, routes: Sequence[Route]) -> float:
+        """The tours plus the cost per ride."""
+
+        return tours(self.times, routes) + self.ride_cost * len(routes)
+
+
+def rules_of(group: Group) -> Rules:
+    """The rules of `group`, always with the same array types so that each kernel compiles once."""
+    direct = group.times[:, 0].copy()
+    if math.isinf(group.max_detour):
+        limit = np.full(len(direct), math.inf)
+    else:
+        limit = (1 + group.max_detour) * direct + TOLERANCE
+    room = np.full(len(direct), group.seats, dtype=np.int64)
+    if group.most_on_board is not None:
+        room[1:] = np.minimum(group.most_on_board[1:], group.seats)
+    if group.may_share is None:
+        may_share = np.empty((0, 0), dtype=bool)
+    else:
+        may_share = np.ascontiguousarray(np.logical_and(group.may_share, group.may_share.T))
+    seats, boarding, ride_cost = int(group.seats), float(group.boarding), float(group.ride_cost)
+    return Rules(group.times, direct, limit, room, may_share, seats, boarding, ride_cost)
+
+
+def unpack(stops: np.ndarray) -> Routes:
+    """Routes from one sequence of stops, in which the site (0) ends each ride."""
+    routes, route = [], []
+    for stop in stops.tolist():
+        if stop:
+            route.append(stop)
+        elif route:
+            routes.append(tuple(route))
+            route = []
+    return tuple(routes)
