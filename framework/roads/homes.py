@@ -1,0 +1,157 @@
+"""Putting commuters and sites on the roads, with each commuter's direct trips."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from framework.errors import InputError
+from framework.frozen import Frozen
+from framework.memory import MEMORY, Memory
+from framework.progress import Progress, silent
+from framework.roads.geo import great_circle_km
+from framework.roads.sources import travel_of
+from framework.roads.travel import Travel
+from framework.study import Study
+from framework.study.population import population_of
+from framework.study.settings.data import Site
+from framework.study.settings.roads import RoadSettings
+
+NOTABLE_SNAP_M = 500
+_DEFAULT_MAX_SNAP_M = RoadSettings().max_snap_m
+
+
+@dataclass(frozen=True, eq=False)
+class Homes(Frozen):
+    """The commuters who can be served, a row for each person and day."""
+
+    table: pd.DataFrame
+    """The commuters' columns, and `site_index`, `place`, `site_place`, `snap_m`, `crow_km`, `direct_in_min`,
+    `direct_out_min`, `direct_in_km` and `direct_out_km`."""
+    left_out: pd.DataFrame
+    """`id`, `row` and `reason` for each of the others."""
+    site_places: np.ndarray
+    warnings: tuple[str, ...]
+
+
+def homes_of(study: Study, memory: Memory = MEMORY, progress: Progress = silent) -> Homes:
+    """The study's population on the study's roads."""
+    commuters, settings = population_of(study, memory), study.settings
+    travel = travel_of(study, memory, progress)
+    return memory.call(place_homes, commuters, settings.all_sites, travel, settings.roads.max_snap_m)
+
+
+def place_homes(
+    commuters: pd.DataFrame, sites: Sequence[Site], travel: Travel, max_snap_m: float = _DEFAULT_MAX_SNAP_M
+) -> Homes:
+    """Give each commuter a place and a site, and time the direct drive each way."""
+    site_places, site_warnings = _place_sites(sites, travel, max_snap_m)
+    place, snap_m = travel.locate_homes(commuters)
+    site_index = _site_index(commuters["site"], sites)
+    reasons = _reasons(commuters, site_index, place, snap_m, max_snap_m)
+    kept = reasons == ""
+    left_out = commuters.loc[~kept, ["id", "row"]].assign(reason=reasons[~kept].astype(str))
+    if len(commuters) and not kept.any():
+        raise InputError(
+            f"No commuter can be served. The first, in row {left_out['row'].iloc[0]}: {reasons[0]} "
+            "Check that the survey, the sites and the roads or travel times belong together."
+        )
+    table = commuters[kept].assign(
+        site=np.array([site.name for site in sites])[site_index[kept]],
+        site_index=site_index[kept],
+        place=place[kept],
+        site_place=site_places[site_index[kept]],
+        snap_m=snap_m[kept],
+    )
+    warnings = (*travel.warnings, *site_warnings, *_home_warnings(table, left_out))
+    table = _with_direct_trips(table.reset_index(drop=True), sites, travel)
+    return Homes(table, left_out.drop_duplicates(ignore_index=True), site_places, warnings)
+
+
+def _place_sites(sites: Sequence[Site], travel: Travel, max_snap_m: float) -> tuple[np.ndarray, list[str]]:
+    places, snap_m = travel.locate_sites(sites)
+    warnings = []
+    for site, metres in zip(sites, snap_m, strict=True):
+        if metres > max_snap_m:
+            raise _site_off_the_network(site, metres, travel, max_snap_m)
+        if metres > NOTABLE_SNAP_M:
+            warnings.append(
+                f"The site “{site.name}” is {metres:,.0f} m from the nearest usable road, where rides start "
+                "and end. Move the site to its gate if that is wrong."
+            )
+    return places, warnings
+
+
+def _site_off_the_network(site: Site, metres: float, travel: Travel, max_snap_m: float) -> InputError:
+    (place,), _ = travel.locate(site.lat, site.lon)
+    lat, lon = travel.coordinates(place)
+    swapped = travel.locate(site.lon, site.lat)[1][0] <= max_snap_m
+    cure = (
+        "Latitude and longitude seem to be swapped, in the site or in the road file."
+        if swapped
+        else "Check the site's coordinates, or use roads that cover it and are in WGS 84 (EPSG:4326)."
+    )
+    return InputError(
+        f"The road network does not contain the site “{site.name}” ({site.lat:.5f}, {site.lon:.5f}): the "
+        f"nearest connected road is {metres / 1000:,.1f} km away, at {lat:.5f}, {lon:.5f}. {cure}"
+    )
+
+
+def _site_index(named: pd.Series, sites: Sequence[Site]) -> np.ndarray:
+    """The main site for whoever names none, and -1 for an unknown name."""
+    known = {site.name.strip().casefold(): index for index, site in reversed(list(enumerate(sites)))} | {
+        "": 0
+    }
+    codes, names = pd.factorize(named)
+    return np.array([known.get(name.strip().casefold(), -1) for name in names], np.int64)[codes]
+
+
+def _reasons(
+    commuters: pd.DataFrame, site_index: np.ndarray, place: np.ndarray, snap_m: np.ndarray, max_snap_m: float
+) -> np.ndarray:
+    """Why each row is left out; empty where it is not."""
+    reasons = np.full(len(commuters), "", object)
+    far, lost = snap_m > max_snap_m, site_index < 0
+    reasons[far] = [
+        f"The home is {metres:,.0f} m from the nearest usable road; the limit (roads.max_snap_m) is "
+        f"{max_snap_m:,.0f} m."
+        for metres in snap_m[far]
+    ]
+    reasons[place < 0] = "The travel-time matrix has neither this id nor this zone."
+    reasons[lost] = [
+        f"The site “{name}” is not one of the study's sites." for name in commuters["site"][lost]
+    ]
+    return reasons
+
+
+def _home_warnings(table: pd.DataFrame, left_out: pd.DataFrame) -> list[str]:
+    warnings = []
+    if people := left_out["id"].nunique():
+        first = left_out.iloc[0]
+        warnings.append(
+            f"Commuters left out because their trip cannot be routed: {people:,}. The first is "
+            f"{first['id']}, in row {first['row']}. {first['reason']}"
+        )
+    if people := table.loc[table["snap_m"] > NOTABLE_SNAP_M, "id"].nunique():
+        warnings.append(
+            f"Homes over {NOTABLE_SNAP_M} m from a usable road: {people:,}, the farthest "
+            f"{table['snap_m'].max():,.0f} m. They are picked up at the road, and the walk is not counted."
+        )
+    return warnings
+
+
+def _with_direct_trips(table: pd.DataFrame, sites: Sequence[Site], travel: Travel) -> pd.DataFrame:
+    home, site = table["place"].to_numpy(), table["site_place"].to_numpy()
+    site_lat, site_lon = np.array([(each.lat, each.lon) for each in sites])[table["site_index"]].T
+    in_min, in_km = travel.legs(home, site)
+    out_min, out_km = travel.legs(site, home)
+    return table.assign(
+        crow_km=great_circle_km(
+            table["lat"].to_numpy(float), table["lon"].to_numpy(float), site_lat, site_lon
+        ),
+        direct_in_min=in_min,
+        direct_out_min=out_min,
+        direct_in_km=in_km,
+        direct_out_km=out_km,
+    )

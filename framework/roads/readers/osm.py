@@ -1,0 +1,141 @@
+"""OpenStreetMap files, PBF or XML, read from memory and cut into links between junctions."""
+
+from array import array
+from collections import Counter
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import osmium
+
+from framework.errors import InputError
+from framework.progress import Progress
+from framework.roads.geo import great_circle_km
+from framework.roads.network import Streets, offsets, runs, take_links
+from framework.roads.readers.common import Reading, check_link_count, counted_notes, no_roads
+from framework.roads.readers.tags import HIGHWAYS, Way, blocks_cars, drivable_way
+
+_NODE_SPACING_KM = 0.25
+"""A long road keeps a node about this often, where it has one, so that the homes along it can be reached."""
+
+_STEPS_PER_DEGREE = 10**7
+_NO_LOCATION = 2**31 - 1
+_WAYS_BETWEEN_REPORTS = 20_000
+
+
+@dataclass
+class _Ways:
+    """The drivable ways, with their points laid end to end."""
+
+    kinds: dict[Way, int] = field(default_factory=dict)
+    kind: array = field(default_factory=lambda: array("q"))
+    size: array = field(default_factory=lambda: array("q"))
+    points: array = field(default_factory=lambda: array("q"))
+    """Node id, x and y, point after point."""
+    barriers: list[int] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+
+
+def read_osm(name: str, content: bytes, encoding: str, progress: Progress) -> Reading:
+    """Read `content`, whose `encoding` is "pbf" or "osm"."""
+    source = osmium.io.FileBuffer(content, encoding)
+    try:
+        ways = _scan(name, source, progress)
+        points = np.frombuffer(ways.points, np.int64).reshape(-1, 3)
+        _locate_new_nodes(source, points)
+    except InputError:
+        raise
+    except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
+        raise InputError(
+            f"{name} cannot be read as OpenStreetMap data ({error}). It may be cut short: download it again."
+        ) from error
+    streets = _links(name, ways, points)
+    return Reading("OpenStreetMap", streets, counted_notes(ways.counts))
+
+
+def _scan(name: str, source: osmium.io.FileBuffer, progress: Progress) -> _Ways:
+    """Read all nodes and then all ways, since a file may list them in either order."""
+    ways = _Ways()
+    locations = osmium.NodeLocationsForWays(osmium.index.create_map("sparse_mem_array"))
+    locations.ignore_errors()
+    nodes = osmium.FileProcessor(source, osmium.osm.NODE).with_filter(locations)
+    for node in nodes.with_filter(osmium.filter.KeyFilter("barrier")):
+        if blocks_cars(dict(node.tags)):
+            ways.barriers.append(node.id)
+    roads = osmium.filter.TagFilter(*(("highway", value) for value in HIGHWAYS))
+    for way in osmium.FileProcessor(source, osmium.osm.WAY).with_filter(roads).with_filter(locations):
+        traits = drivable_way(dict(way.tags))
+        if traits is None:
+            ways.counts["Private or closed roads, driveways and parking aisles left out"] += 1
+        elif isinstance(way, osmium.osm.Way):
+            ways.kind.append(ways.kinds.setdefault(traits, len(ways.kinds)))
+            ways.size.append(len(way.nodes))
+            for point in way.nodes:
+                location = point.location
+                ways.points.extend((point.ref, location.x, location.y))
+            if len(ways.kind) % _WAYS_BETWEEN_REPORTS == 0:
+                check_link_count(name, len(ways.kind))
+                progress(0.5, f"Reading roads ({len(ways.kind):,} so far)")
+    return ways
+
+
+def _locate_new_nodes(source: osmium.io.FileBuffer, points: np.ndarray) -> None:
+    """Fill in nodes drawn in an editor. Their ids are negative, and osmium's index does not hold those."""
+    new = np.flatnonzero(points[:, 0] < 0)
+    if len(new):
+        located = {
+            node.id: (node.location.x, node.location.y)
+            for node in osmium.FileProcessor(source, osmium.osm.NODE)
+            if node.id < 0 and isinstance(node, osmium.osm.Node)
+        }
+        points[new, 1:] = [located.get(node, (_NO_LOCATION,) * 2) for node in points[new, 0].tolist()]
+
+
+def _links(name: str, ways: _Ways, points: np.ndarray) -> Streets:
+    ids, way = points[:, 0], np.repeat(np.arange(len(ways.size)), ways.size)
+    missing = (np.abs(points[:, 1:]) > np.array([180, 90]) * _STEPS_PER_DEGREE).any(axis=1)
+    blocked = np.isin(ids, ways.barriers)
+    ways.counts["Roads cut short where the file lacks their nodes"] = len(np.unique(way[missing]))
+    ways.counts["Bollards and closed gates that cut a road"] = len(np.unique(ids[blocked]))
+    usable = ~missing & ~blocked
+    joined = (way[:-1] == way[1:]) & usable[:-1] & usable[1:]
+    if not joined.any():
+        raise no_roads(name)
+    shape = points[:, 1:] / _STEPS_PER_DEGREE
+    step_km = great_circle_km(shape[:-1, 1], shape[:-1, 0], shape[1:, 1], shape[1:, 0])
+    along_km = np.append(0, np.cumsum(np.where(joined, step_km, 0)))
+    _, where, node, uses = np.unique(ids, return_index=True, return_inverse=True, return_counts=True)
+    first, last = _cut(joined, uses[node] > 1, along_km)
+
+    traits = Way(*map(np.array, zip(*(kind._replace(name="") for kind in ways.kinds), strict=True)))
+    kind = np.asarray(ways.kind)[way[first]]
+    stretch, direction = np.nonzero(np.asarray(traits.open)[kind])
+    check_link_count(name, len(stretch))
+    unknown = np.full(len(kind), np.nan)
+    undirected = Streets(
+        lat=shape[where, 1],
+        lon=shape[where, 0],
+        tail=node[first],
+        head=node[last],
+        length_km=along_km[last] - along_km[first],
+        road_class=np.asarray(traits.road_class, np.int8)[kind],
+        ramp=np.asarray(traits.ramp)[kind],
+        name=np.array([each.name for each in ways.kinds], object)[kind],
+        lanes=unknown,
+        posted_kmh=unknown,
+        shape_start=offsets(last - first + 1),
+        shape=shape[runs(first, last - first + 1)],
+    )
+    return replace(
+        take_links(undirected, stretch, direction == 1),
+        lanes=np.asarray(traits.lanes)[kind[stretch], direction],
+        posted_kmh=np.asarray(traits.posted_kmh)[kind[stretch], direction],
+    )
+
+
+def _cut(joined: np.ndarray, shared: np.ndarray, along_km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The first and last point of each stretch between junctions, ends and spacing nodes."""
+    continues, continued = np.append(joined, False), np.append(False, joined)
+    kept = shared | ~continues | ~continued
+    since_km = along_km - np.maximum.accumulate(np.where(kept, along_km, 0))
+    kept[1:] |= np.diff(since_km // _NODE_SPACING_KM) > 0
+    return np.flatnonzero(kept & continues), np.flatnonzero(kept & continued)

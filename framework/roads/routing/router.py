@@ -1,0 +1,71 @@
+"""Times, distances and routes between the nodes of a strongly connected network."""
+
+import numpy as np
+
+from framework.progress import Progress, silent
+from framework.roads.network import Network
+from framework.roads.routing.contraction import contract
+from framework.roads.routing.cores import on_all_cores
+from framework.roads.routing.labels import Labels, LabelStore, climb_of
+from framework.roads.routing.queries import fill_table, find_meetings, unpack_climb
+
+_LABEL_BYTES_A_NODE = 4000
+_MOST_LABEL_BYTES = 200 * 2**20
+_LEAST_CELLS_A_CORE = 200_000
+
+
+class Router:
+    """Prepares the network once; after that each answer costs about as much as its size. Thread-safe."""
+
+    def __init__(self, network: Network, progress: Progress = silent) -> None:
+        self._arcs, rank = contract(network, progress)
+        self._nodes = len(rank)
+        up, down = climb_of(self._arcs, rank, "tail", "head"), climb_of(self._arcs, rank, "head", "tail")
+        limit_bytes = min(_LABEL_BYTES_A_NODE * self._nodes, _MOST_LABEL_BYTES)
+        self._leaving, self._arriving = LabelStore(up, down, limit_bytes), LabelStore(down, up, limit_bytes)
+        self.nbytes = self._arcs.nbytes + up.steps.nbytes + down.steps.nbytes + limit_bytes // 2
+
+    def table(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        """Minutes from every origin to every destination."""
+        leaving, arriving = self._leaving.of(origins), self._arriving.of(destinations)
+        table = np.empty((len(origins), len(destinations)))
+        on_all_cores(
+            lambda rows: fill_table(*leaving.part(rows), *arriving, self._slots(), table[rows]),
+            len(origins),
+            _LEAST_CELLS_A_CORE // (len(destinations) + 1) + 100,
+        )
+        return table
+
+    def legs(self, origins: np.ndarray, destinations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Minutes and km of the fastest route, pair by pair."""
+        leaving, arriving, meetings = self._meet(origins, destinations)
+        minutes, km = (
+            leaving.hubs[column][meetings[0]] + arriving.hubs[column][meetings[1]]
+            for column in ("minutes", "km")
+        )
+        return minutes, km
+
+    def routes(self, origins: np.ndarray, destinations: np.ndarray) -> list[np.ndarray]:
+        """The links of the fastest route, pair by pair."""
+        leaving, arriving, meetings = self._meet(origins, destinations)
+        space = np.empty(2 * len(self._arcs) + 2, np.int64)
+
+        def half(labels: Labels, leg: int, outward: bool) -> np.ndarray:
+            hub = meetings[0 if outward else 1, leg]
+            return space[
+                : unpack_climb(self._arcs, labels.hubs, labels.start[leg], hub, outward, space)
+            ].copy()
+
+        return [
+            np.concatenate([half(leaving, leg, True)[::-1], half(arriving, leg, False)])
+            for leg in range(len(origins))
+        ]
+
+    def _meet(self, origins: np.ndarray, destinations: np.ndarray) -> tuple[Labels, Labels, np.ndarray]:
+        leaving, arriving = self._leaving.of(origins), self._arriving.of(destinations)
+        meetings = np.empty((2, len(origins)), np.int64)
+        find_meetings(*leaving, *arriving, self._slots(), meetings)
+        return leaving, arriving, meetings
+
+    def _slots(self) -> np.ndarray:
+        return np.zeros(self._nodes, np.int32)
