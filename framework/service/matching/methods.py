@@ -1,11 +1,28 @@
-"""Match one group by the method asked for."""
+"""Match one group by the method asked for, and bound what any method could reach."""
 
+import math
+import time
 from collections.abc import Sequence
+from dataclasses import replace
 
-from framework.service.matching.group import Group, Matching, Route, tours
-from framework.service.matching.rules import rules_of
+import numpy as np
+
+from framework.errors import InputError
+from framework.progress import Progress, silent
+from framework.service.matching.annealing import anneal
+from framework.service.matching.exact import check_small, optimum
+from framework.service.matching.group import Group, Matching, Route, Routes, tours
+from framework.service.matching.relaxation import MOST_RELAXED_RIDERS, Relaxation
+from framework.service.matching.rules import Rules, rules_of
 from framework.service.matching.search import improve
+from framework.service.matching.thorough import dive
 from framework.service.matching.trees import tree_routes
+from framework.study.settings.service import METHOD_NAMES
+
+GOALS = ("cost", "first_detour")
+BOUND_ROUNDS = 150
+BOUND_GAP = 1e-4
+THOROUGH_EFFORT = 4
 
 
 def match(
@@ -19,19 +36,84 @@ def match(
     goal: str = "cost",
     start: Sequence[Route] | None = None,
 ) -> Matching:
-    """Rides for everyone in `group`."""
-    rules = rules_of(group)
-    if method in ("pct", "mdt") or group.riders < 2:
-        routes = tree_routes(rules, method == "mdt", group.max_detour, full_cars)
+    """Rides for everyone in `group`, by `pct`, `mdt`, `best` or `exact`, in the order of their first rows.
+
+    `full_cars` puts full cars before the detour limit: the trees raise one car's limit until it fills, while
+    `best` and `exact` drop the limit and use the fewest cars. Those two make `goal` least, plus the cost per
+    ride: `cost` is the tours, and `first_detour` the extra driving that each ride's first rider sits through
+    (Al Naghi, eq. 4.10). `effort` scales the iterations of `best`, `thorough` adds linear programming, and
+    `start` gives it rides to begin from, which may omit riders or break the rules.
+    """
+    _check_choice("method", method, tuple(METHOD_NAMES))
+    _check_choice("goal", goal, GOALS)
+    if method in ("pct", "mdt") or group.riders < 2 or group.seats == 1:
+        routes = tree_routes(rules_of(group), method == "mdt", group.max_detour, full_cars)
     else:
-        tree = min((tree_routes(rules, mdt, group.max_detour) for mdt in (False, True)), key=rules.objective)
-        routes = min(improve(rules, start or tree, seed, effort), tree, key=rules.objective)
+        if method == "exact":
+            check_small(group.riders)
+        rules = _rules_for(group, full_cars, goal)
+        trees = (tree_routes(rules, along_route, group.max_detour, full_cars) for along_route in (False, True))
+        routes = improve(rules, min(trees, key=rules.objective), seed, effort, start)
+        if method == "exact":
+            routes = optimum(rules, routes)
+        elif thorough:
+            routes = _thorough(rules, routes, seed, effort)
     cost = tours(group.times, routes)
-    return Matching(routes, cost, cost + group.ride_cost * len(routes))
+    return Matching(tuple(sorted(routes)), cost, cost + group.ride_cost * len(routes))
+
+
+def lower_bound(
+    group: Group, *, effort: float = 1.0, seconds: float | None = None, progress: Progress = silent
+) -> float | None:
+    """A proven floor under the `objective` of any rides that keep the group's rules, or None.
+
+    Where `effort` or `seconds` runs out, the floor is lower than it could be, and still proven. There is none if
+    that leaves it under 0, or for a group of over 2,500 riders.
+    """
+    deadline = math.inf if seconds is None else time.monotonic() + seconds
+    if not group.riders:
+        return 0.0
+    if group.riders > MOST_RELAXED_RIDERS:
+        return None
+    known = match(group, effort=0.3)
+    relaxation = Relaxation(rules_of(group), known.routes)
+    bound = relaxation.solve(math.ceil(effort * BOUND_ROUNDS), BOUND_GAP, deadline, progress).bound
+    # The margin covers rounding in the sums of prices.
+    return max(bound * (1 - 1e-10), 0.0) if bound > -1e-9 else None
 
 
 def is_compiled() -> bool:
-    """Whether the kernels are ready in this process."""
-    from framework.service.matching.annealing import anneal
-
+    """Whether `best` can start at once. If not, `warm_up` compiles it, or loads it from the disk."""
     return bool(anneal.signatures)
+
+
+def warm_up(proofs: bool = False) -> None:
+    """Make the search ready and, with `proofs`, the bound, thorough mode and `exact` too."""
+    group = Group(np.ones((3, 3)), seats=2)
+    match(group)
+    if proofs:
+        lower_bound(group)
+
+
+def _check_choice(name: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f'There is no {name} "{value}". Choose from: {", ".join(choices)}.')
+
+
+def _rules_for(group: Group, full_cars: bool, goal: str) -> Rules:
+    """Both variants are the plain problem under other costs."""
+    if full_cars:
+        above_any_saving = 2 * (group.riders + 1) * float(group.times.max()) + 1
+        group = replace(group, max_detour=math.inf, ride_cost=above_any_saving)
+    rules = rules_of(group)
+    if goal == "cost":
+        return rules
+    times = rules.times.copy()
+    times[0] = -rules.direct  # The drive out is free, and the first rider's direct time is taken off.
+    times.flags.writeable = False
+    return rules._replace(times=times)
+
+
+def _thorough(rules: Rules, routes: Routes, seed: int, effort: float) -> Routes:
+    dived = dive(rules, routes) if len(rules.direct) - 1 <= MOST_RELAXED_RIDERS else routes
+    return improve(rules, routes, seed, THOROUGH_EFFORT * effort, dived)

@@ -12,7 +12,7 @@ from framework.service.matching.rules import Rules, unpack
 P = dict(its=200, hot=0.03, cold=0.002, rides=4, string=4, scanned=16, skip=0.3, blink=0.02, far=0.5, whole=0.0, packing=0.0, count=40, along=0.5)
 
 
-def improve(rules: Rules, start: Sequence[Route], seed: int, effort: float) -> Routes:
+def improve(rules: Rules, known: Routes, seed: int, effort: float, start: Sequence[Route] | None = None) -> Routes:
     """Feasible rides for everyone, from `start`, which may omit riders or break the rules."""
     riders = len(rules.direct) - 1
     scale = float(rules.direct[1:].mean()) or 1.0
@@ -20,8 +20,8 @@ def improve(rules: Rules, start: Sequence[Route], seed: int, effort: float) -> R
         int(effort * P["its"] * riders * min(1, riders / 40)), P["hot"] * scale, P["cold"] * scale, P["rides"], P["string"], P["scanned"], P["skip"], P["blink"], P["far"], P["whole"], P["packing"]
     )
     plan = empty_plan(riders + 1, rules.seats, seed)
-    anneal(rules, plan, _backwards(start, riders), neighbours(rules, P["count"], P["along"]), schedule)
-    return unpack(plan.best.ravel())
+    anneal(rules, plan, _backwards(start or known, riders), neighbours(rules, P["count"], P["along"]), schedule)
+    return min(unpack(plan.best.ravel()), known, key=rules.objective)
 
 
 def _backwards(routes: Sequence[Route], riders: int) -> np.ndarray:
