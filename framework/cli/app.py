@@ -9,9 +9,10 @@ import typer
 
 from framework.cli.common import StudyArgument, open_study, say
 from framework.errors import InputError
-from framework.launch import HOSTED_VARIABLE, STUDY_VARIABLE
+from framework.launch import STUDY_VARIABLE
 
 USUAL_PORTS = range(8501, 8601)
+THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
 def command(
@@ -21,18 +22,22 @@ def command(
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     hosted: Annotated[
-        bool, typer.Option("--hosted", help="For a shared server: visitors cannot use its folders.")
+        bool, typer.Option("--hosted", help="For a shared server: keep nothing on its disk.")
     ] = False,
-    address: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    address: Annotated[
+        str, typer.Option(help="Where to listen. Beyond this computer, it implies --hosted.")
+    ] = "127.0.0.1",
 ) -> None:
     """Open the app in a browser."""
     from streamlit.web import cli as streamlit
 
     from framework.study.bundled import bundle_root
+    from framework.study.hosting import HOSTED_VARIABLE
 
     if study is not None:
         open_study(study)  # A fault is reported here, before there is a server to stop.
         os.environ[STUDY_VARIABLE] = str(study.resolve())
+    hosted = hosted or address not in THIS_COMPUTER
     if hosted:
         os.environ[HOSTED_VARIABLE] = "1"
     port = free_port(address, port)

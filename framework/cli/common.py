@@ -69,7 +69,7 @@ def parse_value(key: str, text: str) -> Any:
 
 @contextmanager
 def working() -> Iterator[Progress]:
-    """Give a progress callback that draws on a terminal. Meanwhile anything printed goes to standard error."""
+    """Give a progress callback that draws on a terminal. Meanwhile all printing goes to standard error."""
     from rich import progress
     from rich.console import Console
 

@@ -1,0 +1,32 @@
+"""The Ridecase app: `streamlit run app.py`."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from framework.ui import frame
+
+SECTIONS = {
+    "Evaluate": [
+        ("demand", "1 Demand", "groups"),
+        ("service", "2 Service design", "route"),
+        ("feasibility", "3 Feasibility", "balance"),
+    ],
+    "Decide": [("scenarios", "Scenarios", "compare_arrows"), ("report", "Report", "description")],
+    "Your data": [("study", "Study", "folder_open")],
+    "Look closer": [
+        ("live", "Live day", "schedule"),
+        ("adoption", "Adoption", "trending_up"),
+        ("traffic", "Traffic", "traffic"),
+    ],
+}
+
+pages = {
+    section: [
+        st.Page(f"pages/{name}.py", title=title, icon=f":material/{icon}:", default=name == "demand")
+        for name, title, icon in entries
+        if (Path(__file__).parent / "pages" / f"{name}.py").is_file()
+    ]
+    for section, entries in SECTIONS.items()
+}
+frame.run(st.navigation({section: found for section, found in pages.items() if found}, expanded=True))

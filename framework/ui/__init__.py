@@ -1,0 +1,1 @@
+"""The app's toolkit and panels: the only package that imports Streamlit."""

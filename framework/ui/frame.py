@@ -1,0 +1,38 @@
+"""What surrounds every page: the style, the sidebar, and errors turned into messages."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from framework.errors import RidecaseError
+from framework.ui import show, state
+from framework.ui.sidebar import Sidebar
+from framework.ui.text import escape
+
+ASSETS = Path(__file__).parent / "assets"
+
+
+def run(page: st.Page) -> None:
+    """Draw the page that the navigation chose."""
+    # The icon is a file of our own: Streamlit would fetch a Material one from Google.
+    st.set_page_config(f"{page.title} · Ridecase", str(ASSETS / "icon.svg"), layout="wide")
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
+    st.html(ASSETS / "style.css")
+    held = state.session()
+    while held.refusals:
+        st.toast(escape(f"Not changed. {held.refusals.pop(0)}"), icon=":material/block:", duration="long")
+    notice = st.container(key="notice")
+    try:
+        sidebar = Sidebar()
+    except RidecaseError as error:
+        show.problem(error)
+        return
+    held.on_evaluated = sidebar.fill
+    try:
+        page.run()
+    except RidecaseError as error:
+        with notice:
+            show.problem(error)
+            if held.earlier:
+                st.button("Undo the last change", key="undo-problem", on_click=state.undo, type="primary")
+    sidebar.finish()

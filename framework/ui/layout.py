@@ -1,0 +1,68 @@
+"""The shape that every page has: title, answer, a few inputs, detail, and folded settings."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.pages_manager import PagesManager
+
+from framework.errors import RidecaseError
+from framework.report.sentences import Answer
+from framework.ui import show
+from framework.ui.text import escape
+
+
+@dataclass(frozen=True)
+class Page:
+    """A page's places, top to bottom. They can be filled in any order.
+
+    Fill `inputs` and `more` before evaluating: if the study is then refused, its inputs are still there.
+    """
+
+    head: DeltaGenerator
+    inputs: DeltaGenerator
+    body: DeltaGenerator
+    more: DeltaGenerator
+
+    def answer(self, answer: Answer) -> None:
+        """Open the page with its answer."""
+        with self.head:
+            show.answer(answer)
+
+    def folded(self, label: str, *, icon: str = "tune") -> DeltaGenerator:
+        """A closed box at the foot of the page, for settings that few people need."""
+        return self.more.expander(escape(label), icon=f":material/{icon}:")
+
+
+def page(title: str, question: str = "") -> Page:
+    """Begin a page. Every page calls this first."""
+    if PagesManager.uses_pages_directory:
+        # On a new server, a link to a page makes Streamlit run that file alone, because a `pages` folder
+        # exists. Start again, through app.py.
+        PagesManager.uses_pages_directory = False
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="bottom", key="title"):
+        st.title(escape(title), anchor=False, width="content")
+        if question:
+            st.caption(escape(question), width="content")
+    return Page(*(st.container(key=name) for name in ("head", "inputs", "body", "more")))
+
+
+def tabs(panels: Mapping[str, Callable[[], object]], *, key: str) -> None:
+    """Tabs by name. Only the open one is drawn, and an error in it stays inside it."""
+    drawn = st.tabs(list(panels), key=f"tabs:{key}", on_change="rerun")
+    for tab, draw in zip(drawn, panels.values(), strict=True):
+        if tab.open:
+            with tab, guarded():
+                draw()
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Show a RidecaseError from the block as a message, here, and go on with the page."""
+    try:
+        yield
+    except RidecaseError as error:
+        show.problem(error)

@@ -1,0 +1,121 @@
+"""Results on a page. Everything here takes plain text and escapes it."""
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+
+import pandas as pd
+import streamlit as st
+
+from framework.report.charts.parts import AnyChart
+from framework.report.sentences import Answer, Figure
+from framework.report.tables import Table
+from framework.ui.text import escape, in_words
+
+_ROWS_BEFORE_SCROLLING = 24
+
+
+def answer(content: Answer) -> None:
+    """A sentence in large type, and its figures."""
+    st.html(f'<p class="ridecase-answer">{html.escape(content.sentence)}</p>')
+    figures(content.figures)
+
+
+def figures(items: Sequence[Figure]) -> None:
+    """A row of large numbers."""
+    if items:
+        for column, item in zip(st.columns(len(items)), items, strict=True):
+            column.metric(escape(item.label), escape(item.value), help=escape(item.help) or None)
+
+
+def heading(words: str) -> None:
+    """The title of a chart or a table."""
+    st.subheader(escape(words), anchor=False)
+
+
+def text(words: str) -> None:
+    """A paragraph."""
+    st.markdown(escape(words))
+
+
+def note(words: str) -> None:
+    """Small print."""
+    st.caption(escape(words))
+
+
+def info(words: str) -> None:
+    """Why there is nothing to show, or what to do next."""
+    st.info(escape(words), icon=":material/info:")
+
+
+def warnings(messages: Iterable[str]) -> None:
+    """Cautions about a result; several are folded into one line."""
+    distinct = [escape(in_words(message)) for message in dict.fromkeys(messages)]
+    if len(distinct) == 1:
+        st.warning(distinct[0], icon=":material/warning:")
+    elif distinct:
+        with st.expander(f"{len(distinct)} cautions about these figures", icon=":material/warning:"):
+            st.markdown("\n".join(f"- {message}" for message in distinct))
+
+
+def problem(error: Exception) -> None:
+    """An error that was written for the user."""
+    st.error(escape(in_words(str(error))), icon=":material/error:")
+
+
+def chart(drawing: AnyChart, title: str = "") -> None:
+    """An Altair chart across the available width."""
+    if title:
+        heading(title)
+    st.altair_chart(drawing, width="stretch", alt=title or None)
+
+
+def table(content: Table | pd.DataFrame, title: str = "") -> None:
+    """A table of formatted text, with nothing clipped. For thousands of rows use `st.dataframe`."""
+    shown = content if isinstance(content, Table) else Table(content)
+    if title:
+        heading(title)
+    rows = [
+        _row(shown, row, "td", "total" if place in shown.totals else "")
+        for place, row in enumerate(shown.cells.itertuples(index=False))
+    ]
+    scrolls = " long" if len(rows) > _ROWS_BEFORE_SCROLLING else ""
+    st.html(
+        f'<div class="ridecase-table{scrolls}"><table><thead>{_row(shown, shown.cells.columns, "th", "")}'
+        f"</thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )
+    if shown.note:
+        note(shown.note)
+
+
+def _row(shown: Table, values: Iterable[object], tag: str, kind: str) -> str:
+    cells = (
+        f'<{tag} class="{"words" if place < shown.text_columns else "figure"}'
+        f'{" marked" if header == shown.marked else ""}">{html.escape(str(value))}</{tag}>'
+        for place, (header, value) in enumerate(zip(shown.cells.columns, values, strict=True))
+    )
+    return f'<tr class="{kind}">{"".join(cells)}</tr>'
+
+
+def download(
+    label: str, content: bytes | Callable[[], bytes], file_name: str, *, personal: bool = False
+) -> None:
+    """A button that saves a file and leaves the page as it is.
+
+    A function is called only on a click, and on another thread: it must not use `st` or `state`.
+    """
+    st.download_button(
+        escape(label + (" (personal data)" if personal else "")),
+        content,
+        file_name,
+        key=f"download:{label}:{file_name}",
+        help="This file is about individuals. Share it with care." if personal else None,
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def download_csv(label: str, rows: pd.DataFrame, file_name: str, *, personal: bool = False) -> None:
+    """A button that saves a table as CSV, in which no text can act as a formula."""
+    from framework.csvfile import to_csv
+
+    download(label, lambda: to_csv(rows), file_name, personal=personal)

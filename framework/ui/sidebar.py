@@ -1,0 +1,99 @@
+"""The sidebar: the study's four main figures, and how the last change moved them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+from framework.errors import RidecaseError
+from framework.report.formats import MISSING, number
+from framework.study.settings import catalogue
+from framework.ui import state, widgets
+from framework.ui.text import escape
+
+if TYPE_CHECKING:
+    from framework.pipeline import Evaluation
+
+_FIGURES = {
+    "Riders": "People expected to ride on at least one day.",
+    "Fleet": "Vehicles that the option shown needs.",
+    "Parking freed": "Spaces: the fall in the most cars parked at once.",
+    "Net a year": "Revenue less cost, for the option shown.",
+}
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """The figures of one study, and those that were shown before it."""
+
+    digest: str
+    values: tuple[float, ...]
+    before: tuple[float, ...]
+
+
+class Sidebar:
+    """Drawn before the page; its figures follow as soon as the study has been evaluated."""
+
+    def __init__(self) -> None:
+        settings = state.settings()
+        self._filled = False
+        with st.sidebar:
+            st.markdown(f"**{escape(settings.name)}**")
+            self._figures = st.container(key="headline")
+            if "background_map" in catalogue():
+                widgets.setting("background_map", place=":sidebar")
+            st.button(
+                "Undo the last change",
+                key="undo",
+                on_click=state.undo,
+                type="tertiary",
+                icon=":material/undo:",
+                disabled=not state.session().earlier,
+            )
+
+    def fill(self, result: Evaluation) -> None:
+        """Show the figures of `result`, once."""
+        if self._filled:
+            return
+        self._filled = True
+        headline = result.headline
+        values = (headline.riders, headline.fleet, headline.parking_freed, headline.net)
+        reading = _remember(state.study().digest, values)
+        money = state.formats().about
+        formats: tuple[Callable[..., str], ...] = (number, number, number, money)
+        self._draw(
+            [shape(value) for shape, value in zip(formats, values, strict=True)],
+            [
+                shape(value - old, signed=True) if round(value - old) else ""
+                for shape, value, old in zip(formats, values, reading.before, strict=True)
+            ],
+        )
+
+    def finish(self) -> None:
+        """Evaluate the study if the page did not."""
+        try:
+            state.evaluation()
+        except RidecaseError:
+            self._draw([MISSING] * len(_FIGURES), [""] * len(_FIGURES))
+            self._figures.caption("The study cannot be evaluated as it stands. 1 Demand says why.")
+
+    def _draw(self, values: list[str], moves: list[str]) -> None:
+        cells = self._figures.grid(2, wrap=False, gap="xsmall")
+        for (label, help), value, move in zip(_FIGURES.items(), values, moves, strict=True):
+            cells.metric(
+                label,
+                escape(value),
+                escape(move).replace("−", "-").replace("\\+", "+") or None,
+                delta_color="off",
+                help=help,
+            )
+
+
+def _remember(digest: str, values: tuple[float, ...]) -> _Reading:
+    last = st.session_state.get("sidebar-reading")
+    if last is None or last.digest != digest:
+        last = st.session_state["sidebar-reading"] = _Reading(digest, values, last.values if last else values)
+    return last

@@ -1,0 +1,47 @@
+"""The study's roads as a file on this server, which the browser fetches once for all its maps."""
+
+import json
+
+import numpy as np
+from streamlit import runtime
+
+from framework.memory import MEMORY
+from framework.roads import Network, RoadClass, travel_of
+from framework.ui import state
+
+MOST_STREETS = 60_000
+"""Beyond this many, the lesser and shorter streets are not drawn."""
+_PIXELS = {RoadClass.MOTORWAY: 2.2, RoadClass.PRIMARY: 1.7, RoadClass.SECONDARY: 1.1, RoadClass.LOCAL: 0.5}
+
+
+def address() -> str:
+    """Where the browser finds the roads, as rows with a path `at` and a `size`; empty if there are none."""
+    network = travel_of(state.study()).network
+    return "" if network is None else serve(MEMORY.call(streets_json, network), "streets")
+
+
+def credit() -> str:
+    """Whom to thank for the roads drawn."""
+    roads = state.settings().files.roads or ""
+    from_openstreetmap = any(mark in roads.lower() for mark in (".osm", ".pbf", ".graphml"))
+    return "Roads © OpenStreetMap contributors" if from_openstreetmap else ""
+
+
+def serve(content: bytes, name: str) -> str:
+    """Offer JSON, from memory, for as long as the page shows it. The address cannot be guessed."""
+    if not runtime.exists():
+        return ""
+    path = runtime.get_instance().media_file_mgr.add(content, "application/json", f"ridecase-{name}")
+    return f".{path}"  # Relative, so that it holds behind a proxy's base path.
+
+
+def streets_json(network: Network) -> bytes:
+    """Each street once, whichever way it runs, the main ones first."""
+    ends = np.sort(np.column_stack([network.tail, network.head]), axis=1)
+    _, links = np.unique(np.column_stack([ends, network.length_km.round(3)]), axis=0, return_index=True)
+    links = links[np.lexsort((-network.length_km[links], network.road_class[links]))][:MOST_STREETS]
+    rows = [
+        {"at": network.geometry(link).round(5).tolist(), "size": _PIXELS[network.road_class[link]]}
+        for link in links
+    ]
+    return json.dumps(rows, separators=(",", ":")).encode()

@@ -1,0 +1,127 @@
+"""A widget for any setting, from the catalogue. It shows the study's value and writes changes back."""
+
+from collections.abc import Callable, Collection
+from typing import Any, get_args, get_origin
+
+import streamlit as st
+
+from framework.study.settings import SettingInfo, catalogue, value_of
+from framework.ui import editors, state
+from framework.ui.fields import Scale, help_for, is_optional, kind_of, label_with_unit
+from framework.ui.text import escape
+
+
+def setting(
+    key: str,
+    *,
+    label: str = "",
+    slider: tuple[float, float] | None = None,
+    disabled: bool = False,
+    place: str = "",
+) -> None:
+    """Draw the widget for a dotted key. Its Streamlit key is `setting:KEY`, with `place` added.
+
+    `slider` asks for a slider over that range, in the unit shown: (0, 100) for a share. Name a `place` where
+    one page shows a setting twice.
+    """
+    info, formats = catalogue()[key], state.formats()
+    kind = kind_of(info.field.annotation)
+    common: dict[str, Any] = {
+        "label": escape(label_with_unit(label or info.label, "" if slider else info.unit, formats)),
+        "help": escape(help_for(info, formats)),
+        "disabled": disabled,
+    }
+    name = f"setting:{key}{place}"
+    value = value_of(state.settings(), key)
+    if editors.is_table(info):
+        editors.table_setting(info, name, **common)
+    elif info.choices:
+        choices = list(info.choices)
+        st.selectbox(
+            options=choices, format_func=info.choices.__getitem__, **common, **_bind(key, name, value)
+        )
+    elif kind is bool:
+        st.toggle(**common, **_bind(key, name, value))
+    elif kind in (int, float):
+        _number(info, name, value, slider, common)
+    elif get_origin(kind) is tuple:
+        _list(info, name, value, common)
+    else:
+        empty = None if is_optional(info.field) else ""
+        st.text_input(**common, **_bind(key, name, value or "", lambda text: text.strip() or empty))
+
+
+def grid(*keys: str, columns: int = 4, place: str = "") -> None:
+    """Widgets in rows of `columns`. Settings that are tables come last, two to a row."""
+    tables = [key for key in keys if editors.is_table(catalogue()[key])]
+    for group, width in (([key for key in keys if key not in tables], columns), (tables, min(columns, 2))):
+        for start in range(0, len(group), width):
+            cells = st.columns(width, vertical_alignment="top" if group is tables else "bottom")
+            for cell, key in zip(cells, group[start : start + width], strict=False):
+                with cell:
+                    setting(key, place=place)
+
+
+def section(prefix: str, *, skip: Collection[str] = (), columns: int = 4, place: str = "") -> None:
+    """Every setting directly inside a section, such as "costs", but for the dotted keys in `skip`."""
+    keys = [key for key in catalogue() if key.rpartition(".")[0] == prefix and key not in skip]
+    grid(*keys, columns=columns, place=place)
+
+
+def _bind(key: str, name: str, shown: Any, stored: Callable[[Any], Any] = lambda value: value) -> Any:
+    """Make the widget `name` show `shown`, and give the arguments that write its changes to the study."""
+    if name not in st.session_state or st.session_state[name] != shown:
+        st.session_state[name] = shown
+    return {"key": name, "on_change": lambda: state.change({key: stored(st.session_state[name])})}
+
+
+def _number(
+    info: SettingInfo, name: str, value: Any, slider: tuple[float, float] | None, common: dict[str, Any]
+) -> None:
+    scale = Scale.of(info.field.annotation, info.unit, state.formats())
+    shown = scale.shown(value)
+    bound = _bind(info.key, name, shown, scale.stored)
+    if slider and shown is not None:
+        cast = int if scale.whole else float
+        unit = state.formats().unit(info.unit)[0]
+        st.slider(
+            min_value=cast(min(slider[0], shown)),
+            max_value=cast(max(slider[1], shown)),
+            step=cast(1 if info.unit == "share" else scale.step(info)),
+            format="%g%%" if unit == "%" else f"%g {escape(unit).replace('%', '%%')}".strip(),
+            **common,
+            **bound,
+        )
+        return
+    least, most = scale.limits(info.field)
+    st.number_input(
+        min_value=least,
+        max_value=most,
+        value=None if is_optional(info.field) else "min",
+        step=scale.step(info),
+        format="%d" if scale.whole else "%g",
+        placeholder="Not set",
+        **common,
+        **bound,
+    )
+
+
+def _list(info: SettingInfo, name: str, values: tuple[Any, ...], common: dict[str, Any]) -> None:
+    """A short list, typed with commas between its items."""
+    item = kind_of(get_args(kind_of(info.field.annotation))[0])
+    scale = Scale.of(item, info.unit, state.formats())
+    numeric = item in (int, float)
+
+    def stored(text: str) -> list[Any]:
+        parts = [part.strip() for part in text.split(",") if part.strip()]
+        return [_number_or_text(part, scale) for part in parts] if numeric else parts
+
+    shown = ", ".join(f"{scale.shown(value):g}" if numeric else str(value) for value in values or ())
+    st.text_input(placeholder="Separate with commas", **common, **_bind(info.key, name, shown, stored))
+
+
+def _number_or_text(text: str, scale: Scale) -> float | str | None:
+    try:
+        return scale.stored(float(text.removesuffix("%")))
+    except ValueError:
+        return text  # The study refuses it, and says why.

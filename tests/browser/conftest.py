@@ -1,0 +1,190 @@
+"""One server and one Chromium for all browser tests; each test gets a session of its own."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+FLAGS = [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
+]
+PATIENCE_MS = 240_000  # The first evaluation compiles the solvers.
+QUIET = """quietMs => {
+    const app = document.querySelector('[data-testid="stApp"]');
+    const busy = app?.dataset.testScriptState !== "notRunning" || !document.querySelector("h1")
+        || document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]');
+    if (busy || !window.quietSince) window.quietSince = performance.now();
+    return performance.now() - window.quietSince > quietMs;
+}"""
+
+
+class App:
+    """The app in one browser tab. `page` is Playwright's; `outside` lists the requests that were blocked."""
+
+    def __init__(self, page, url):
+        self.page, self.url, self.outside = page, url, []
+        page.context.route(lambda address: urlsplit(address).hostname != "127.0.0.1", self._block)
+
+    def _block(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def open(self, path=""):
+        """Start a new session at a page's address, such as "service"."""
+        self.page.goto(f"{self.url}/{path}")
+        return self.settle()
+
+    def settle(self):
+        """Wait until the page has stopped changing, and fail if it shows a traceback."""
+        self.page.evaluate("window.quietSince = 0")
+        self.page.wait_for_function(QUIET, arg=500, timeout=PATIENCE_MS, polling=50)
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
+        return self
+
+    def go(self, title):
+        """Follow the sidebar's link to a page, within the session."""
+        self.page.get_by_test_id("stSidebarNavLink").filter(has_text=title).click()
+        return self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+        return self.settle()
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+        return self.settle()
+
+    def unfold(self, label):
+        self.page.locator("summary").filter(has_text=label).click()
+        return self.settle()
+
+    def widget(self, key):
+        """The widget of a setting, by its dotted key."""
+        return self.page.locator(f'[class*="st-key-setting-{key.replace(".", "-")}"]').first
+
+    def type(self, key, text):
+        """Type a value into a setting's box."""
+        box = self.widget(key).locator("input")
+        box.fill(str(text))
+        box.press("Enter")
+        return self.settle()
+
+    def answer(self):
+        """The sentence that opens the page."""
+        return self.page.locator(".ridecase-answer").first.inner_text()
+
+    def headline(self):
+        """The sidebar's figures by name, as text."""
+        figures = self.page.locator('.st-key-headline [data-testid="stMetric"]').all()
+        return {
+            figure.get_by_test_id("stMetricLabel").inner_text().strip(): (
+                figure.get_by_test_id("stMetricValue").inner_text().strip()
+            )
+            for figure in figures
+        }
+
+
+@contextmanager
+def serving(home, *arguments):
+    """Run `ridecase app` on a free port with `home` as the user's folder, and give its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    folders = ("HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA")
+    folders += tuple(f"XDG_{kind}_HOME" for kind in ("CONFIG", "DATA", "STATE", "CACHE"))
+    environment = os.environ | dict.fromkeys(folders, str(home))
+    command = [sys.executable, "-m", "framework.cli", "app", *arguments, "--no-browser", f"--port={port}"]
+    log = Path(home) / "server.log"
+    with log.open("wb") as output:
+        process = subprocess.Popen(command, cwd=ROOT, env=environment, stdout=output, stderr=output)
+    try:
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while not _is_listening(port):
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep the browser tests in one process, so that they share the server."""
+    for item in items:
+        if "chromium" in item.fixturenames:
+            item.add_marker(pytest.mark.browser)
+            item.add_marker(pytest.mark.xdist_group("browser"))
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=FLAGS)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def server_home(tmp_path_factory):
+    """What the shared server takes for the user's home folder."""
+    return tmp_path_factory.mktemp("home")
+
+
+@pytest.fixture(scope="session")
+def server(chromium, server_home):
+    """The address of the shared server, which starts with the sample."""
+    with serving(server_home) as url:
+        yield url
+
+
+@pytest.fixture
+def visit(chromium):
+    """A function from a server's address to an App in a new window, not yet opened."""
+    windows = []
+
+    def new(url, width=1366, height=768, dark=False):
+        scheme = "dark" if dark else "light"
+        windows.append(chromium.new_context(viewport={"width": width, "height": height}, color_scheme=scheme))
+        return App(windows[-1].new_page(), url)
+
+    yield new
+    for window in windows:
+        window.close()
+
+
+@pytest.fixture
+def app(visit, server):
+    """A new window on the shared server: begin with `app.open("page")`."""
+    return visit(server)
+
+
+@pytest.fixture
+def new_server(chromium, tmp_path):
+    """For a test that needs a server of its own: `with new_server(study, "--hosted") as url`."""
+    return lambda *arguments: serving(tmp_path, *map(str, arguments))
