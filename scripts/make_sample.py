@@ -1,0 +1,38 @@
+"""Make the synthetic sample's roads and survey: `python -m scripts.make_sample [FOLDER]`."""
+
+import sys
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from framework.memory import Memory
+from framework.progress import silent
+from framework.roads.sources import road_travel
+from framework.study import DataFile
+from framework.study.settings.roads import Speeds
+from scripts.sample.city import draw_city
+from scripts.sample.road_file import write_roads
+from scripts.sample.students import make_students
+
+SEED = 2014
+SAMPLE = Path(__file__).resolve().parents[1] / "data" / "sample"
+
+
+def make_sample(folder: Path) -> None:
+    """Write the two data files that the sample's study.toml names."""
+    study = tomllib.loads((SAMPLE / "study.toml").read_text(encoding="utf-8"))
+    folder.mkdir(parents=True, exist_ok=True)
+    city_random, student_random = np.random.default_rng(SEED).spawn(2)
+    roads, districts = draw_city(city_random)
+    path = folder / study["files"]["roads"]
+    write_roads(roads, path)
+    travel = road_travel(DataFile(path.name, path.read_bytes()), Speeds(**study["roads"]), memory=Memory(), progress=silent)
+    monday = pd.read_csv(SAMPLE / "aub_monday_schedule.csv")
+    students = make_students(districts, travel, monday, student_random)
+    students.to_csv(folder / study["files"]["commuters"], index=False, lineterminator="\n")
+
+
+if __name__ == "__main__":
+    make_sample(Path(sys.argv[1]) if len(sys.argv) > 1 else SAMPLE)
