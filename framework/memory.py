@@ -60,9 +60,7 @@ class Memory:
 def size_bytes(value: object) -> int:
     """Estimate what keeping `value` costs. An object may state its own size as `nbytes`."""
     if isinstance(value, pd.DataFrame):
-        per_row = sum(
-            kind.itemsize if isinstance(kind, np.dtype) else _TEXT_CELL_BYTES for kind in value.dtypes
-        )
+        per_row = sum(kind.itemsize if isinstance(kind, np.dtype) else _TEXT_CELL_BYTES for kind in value.dtypes)
         return 2000 + len(value) * per_row
     if isinstance(value, bytes | str):
         return 64 + len(value)

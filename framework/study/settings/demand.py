@@ -56,13 +56,11 @@ class Modes(Section):
         MODE_NAMES["car"],
     )
     transit: Mode = section(Mode(value_of_time=3, time_factor=1.8, extra_min=20), MODE_NAMES["transit"])
-    drop_off: Mode = section(
-        Mode(value_of_time=10, extra_min=15, cost_per_hour=6, car_trips=1), MODE_NAMES["drop_off"]
-    )
+    drop_off: Mode = section(Mode(value_of_time=10, extra_min=15, cost_per_hour=6, car_trips=1), MODE_NAMES["drop_off"])
     carpool: Mode = section(
         Mode(value_of_time=10, extra_min=15, cost_per_hour=3, cost_per_trip=1.5), MODE_NAMES["carpool"]
     )
-    taxi: Mode = section(Mode(value_of_time=13, least_saving=3, car_trips=1), MODE_NAMES["taxi"])
+    taxi: Mode = section(Mode(value_of_time=13, least_saving=3, car_trips=2), MODE_NAMES["taxi"])
 
 
 class FareBand(Section):
@@ -103,9 +101,7 @@ class Logit(Section):
     scale: float = setting(
         1, "Spread", "How widely people differ; near 0, everyone who gains switches.", unit="money", gt=0
     )
-    reluctance: float = setting(
-        0, "Reluctance", "The saving at which half of people switch.", unit="money/trip"
-    )
+    reluctance: float = setting(0, "Reluctance", "The saving at which half of people switch.", unit="money/trip")
     constant: float = setting(0, "Constant", "Utility of the service at equal cost and time.")
     mode_constants: dict[Literal["car", "transit", "drop_off", "carpool", "taxi"], float] = setting(
         {}, "Constants by mode", "Added to the constant for users of each mode."
@@ -116,9 +112,7 @@ class Logit(Section):
     covariate_values: dict[str, float] = setting(
         {}, "Values of the other variables", "Used for people whose survey row gives none."
     )
-    errors: dict[str, float] = setting(
-        {}, "Standard errors", "By coefficient; the risk analysis draws on them."
-    )
+    errors: dict[str, float] = setting({}, "Standard errors", "By coefficient; the risk analysis draws on them.")
 
     @model_validator(mode="after")
     def _check_complete(self) -> Self:

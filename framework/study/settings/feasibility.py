@@ -48,15 +48,11 @@ class Costs(Section):
     """What the operator pays. The published defaults are 2014 Beirut dollars."""
 
     lease: float = money(4500, "Car lease", "Per car, with upkeep and insurance.", per="year", source=_COSTS)
-    minivan_lease: float = money(
-        3400, "Minivan lease", "Per minivan, in option 5.", per="year", source=_OPTIONS
-    )
+    minivan_lease: float = money(3400, "Minivan lease", "Per minivan, in option 5.", per="year", source=_OPTIONS)
     van_lease: float = money(6000, "Van lease", "Per van, in a mixed fleet.", per="year")
     running: float = money(6, "Running cost", "Fuel and wear for an hour's driving.", per="h", source=_COSTS)
     driver: float = money(3, "Driver's wage", "For an hour's work.", per="h", source=_COSTS)
-    booking_system: float = money(
-        40_000, "Booking system", "Every option needs it.", per="year", source=_COSTS
-    )
+    booking_system: float = money(40_000, "Booking system", "Every option needs it.", per="year", source=_COSTS)
     administration: float = money(
         80_000,
         "Other administration",
@@ -90,12 +86,8 @@ class Emissions(Section):
     """Greenhouse gases per vehicle-km."""
 
     car_g_per_km: float = setting(190, "Car", "Private cars, taxis and the fleet.", unit="g CO2e/km", ge=0)
-    van_g_per_km: float = setting(
-        230, "Minivan or van", "The fleet's larger vehicles.", unit="g CO2e/km", ge=0
-    )
-    electric_g_per_km: float = setting(
-        70, "Electric vehicle", "From generating its power.", unit="g CO2e/km", ge=0
-    )
+    van_g_per_km: float = setting(230, "Minivan or van", "The fleet's larger vehicles.", unit="g CO2e/km", ge=0)
+    electric_g_per_km: float = setting(70, "Electric vehicle", "From generating its power.", unit="g CO2e/km", ge=0)
 
 
 class FinanceSettings(Section):
@@ -113,9 +105,5 @@ class FinanceSettings(Section):
     discount_rate: float = share(0.06, "Discount rate", "Yearly, including inflation.")
     parking_space_cost: float = money(20_000, "Cost of building a parking space", "In a parking structure.")
     parking_space_upkeep: float = money(400, "Upkeep of a parking space", "Per space.", per="year")
-    parking_space_years: int = setting(
-        30, "Life of a parking space", "Until rebuilt.", unit="years", ge=1, le=100
-    )
-    carbon_price: float = money(
-        50, "Value of CO2e avoided", "Counted in the benefit-cost ratio.", per="tonne"
-    )
+    parking_space_years: int = setting(30, "Life of a parking space", "Until rebuilt.", unit="years", ge=1, le=100)
+    carbon_price: float = money(50, "Value of CO2e avoided", "Counted in the benefit-cost ratio.", per="tonne")

@@ -126,11 +126,7 @@ def _explain(problem: Any) -> str:
             key += f".{name}"
         return _unknown(key)
     if problem["type"] == "missing":
-        needed = [
-            name
-            for name, info in catalogue().items()
-            if name.startswith(f"{key}.") and info.field.is_required()
-        ]
+        needed = [name for name, info in catalogue().items() if name.startswith(f"{key}.") and info.field.is_required()]
         return f"{' and '.join(needed) or key} must be given. Add it to the study."
     if problem["type"] == "value_error":
         return f"{key}: {problem['ctx']['error']}."

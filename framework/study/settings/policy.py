@@ -7,9 +7,7 @@ from framework.study.settings.service import MAX_SEATS
 class PolicySettings(Section):
     """Subsidies, charges and operating rules."""
 
-    subsidy_per_trip: float = money(
-        0, "Subsidy per trip", "You pay this part of each rider's fare.", per="trip"
-    )
+    subsidy_per_trip: float = money(0, "Subsidy per trip", "You pay this part of each rider's fare.", per="trip")
     subsidy_per_year: float = money(0, "Yearly subsidy", "A fixed grant to the operator.", per="year")
     parking_charge: float = money(0, "Parking charge", "On top of what drivers pay today.", per="day")
     shift_share: float = share(
@@ -26,9 +24,7 @@ class PolicySettings(Section):
         le=MAX_SEATS,
     )
     paid_shifts: bool = setting(False, "Pay drivers by shift", "Pay for waiting too, not only for driving.")
-    least_shift_hours: float = setting(
-        4, "Shortest shift", "Every shift is paid at least this.", unit="h", ge=0, le=24
-    )
+    least_shift_hours: float = setting(4, "Shortest shift", "Every shift is paid at least this.", unit="h", ge=0, le=24)
     shift_gap_hours: float = setting(
         3, "Gap that ends a shift", "A longer wait at the site is unpaid.", unit="h", ge=0, le=24
     )
@@ -41,7 +37,5 @@ class PolicySettings(Section):
     )
     ride_home_worth: float = money(0.25, "Worth of the guarantee", "To a rider, on every trip.", per="trip")
     electric: bool = setting(False, "Electric vehicles", "Your own fleet runs on electricity.")
-    electric_lease_extra: float = money(
-        1500, "Extra lease when electric", "Per vehicle, with charging.", per="year"
-    )
+    electric_lease_extra: float = money(1500, "Extra lease when electric", "Per vehicle, with charging.", per="year")
     electric_running_cost: float = money(3.5, "Running cost when electric", "Power, tyres and wear.", per="h")

@@ -26,9 +26,7 @@ class ServiceSettings(Section):
         0.3, "Detour limit", "Extra time on board, as a share of each rider's direct time.", most=3,
         source="Al Naghi, scenario S5",
     )  # fmt: skip
-    seats: int = setting(
-        4, "Seats", "Passengers in one vehicle.", source="Al Naghi 5.4.2", ge=1, le=MAX_SEATS
-    )
+    seats: int = setting(4, "Seats", "Passengers in one vehicle.", source="Al Naghi 5.4.2", ge=1, le=MAX_SEATS)
     method: Literal["best", "pct", "mdt", "exact"] = setting(
         "best", "Matching method", "How riders are grouped into rides.", choices=METHOD_NAMES
     )
@@ -78,14 +76,8 @@ class PeakSettings(Section):
     start_hour: int | None = setting(
         None, "Peak starts at", "Leave empty for the busiest arrival hours.", unit="o'clock", ge=0, le=23
     )
-    hours: int = setting(
-        2, "Length of the peak", "Consecutive hours.", unit="h", source="Al Naghi 5.4.3", ge=1, le=12
-    )
+    hours: int = setting(2, "Length of the peak", "Consecutive hours.", unit="h", source="Al Naghi 5.4.3", ge=1, le=12)
     evening: bool = setting(False, "Evening peak too", "Count the busiest departure hours as peak as well.")
     fare_share: float | None = share(None, "Fare in the peak", "Leave empty for the usual fare.", most=2)
-    max_detour: float | None = share(
-        None, "Detour limit in the peak", "Leave empty for the usual limit.", most=3
-    )
-    seats: int | None = setting(
-        None, "Seats in the peak", "Leave empty for the usual number.", ge=1, le=MAX_SEATS
-    )
+    max_detour: float | None = share(None, "Detour limit in the peak", "Leave empty for the usual limit.", most=3)
+    seats: int | None = setting(None, "Seats in the peak", "Leave empty for the usual number.", ge=1, le=MAX_SEATS)

@@ -1,0 +1,94 @@
+"""`ridecase run`: evaluate a study."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from framework.cli.common import (
+    JsonOption,
+    SetOption,
+    StudyArgument,
+    open_study,
+    print_json,
+    print_table,
+    say,
+    warn,
+    working,
+)
+from framework.errors import InputError
+
+if TYPE_CHECKING:
+    from framework.pipeline import Evaluation
+
+OutOption = Annotated[Path | None, typer.Option("--out", help="A folder for demand.csv and rides.csv.", metavar="DIR")]
+
+
+def command(
+    study: StudyArgument = None,
+    assignments: SetOption = None,
+    as_json: JsonOption = False,
+    out: OutOption = None,
+) -> None:
+    """Estimate demand, design the service and compare the options."""
+    from framework.pipeline import evaluate
+
+    opened = open_study(study, assignments)
+    with working() as progress:
+        result = evaluate(opened, progress=progress)
+    if out:
+        _write_tables(result, out)
+    if as_json:
+        print_json(_summary(result))
+    else:
+        _print_summary(result)
+    warn(result.warnings)
+
+
+def _summary(result: "Evaluation") -> dict[str, object]:
+    headline = result.headline
+    return {
+        "commuters": result.survey.people,
+        "population": result.demand.commuters,
+        "would_gain": result.demand.would_gain,
+        "option": result.shown.option,
+        "riders": headline.riders,
+        "fleet": headline.fleet,
+        "parking_freed": headline.parking_freed,
+        "best_option": result.feasibility.best.option,
+        "options": [outcome.figures for outcome in result.feasibility.outcomes.values()],
+        "warnings": result.warnings,
+    }
+
+
+def _print_summary(result: "Evaluation") -> None:
+    import pandas as pd
+
+    from framework.report.formats import Formats
+
+    money, headline, best = Formats.of(result.study.settings).money, result.headline, result.feasibility.best
+    say(f"{result.study.settings.name}: {headline.riders:,} of {result.demand.commuters:,} commuters would ride.")
+    rows = [
+        {
+            "Option": f"{outcome.option} {outcome.name}",
+            "Riders": f"{outcome.plan.riders:,}",
+            "Fleet": f"{outcome.operations.fleet:,}",
+            "Revenue": money(outcome.account.revenue),
+            "Cost": money(outcome.account.cost),
+            "Net a year": money(outcome.account.net),
+        }
+        for outcome in result.feasibility.outcomes.values()
+    ]
+    print_table(pd.DataFrame(rows))
+    say(f"Option {best.option} does best, and {'pays' if best.account.net >= 0 else 'needs a subsidy'}.")
+
+
+def _write_tables(result: "Evaluation", folder: Path) -> None:
+    from framework.csvfile import to_csv
+
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, table in (("demand.csv", result.demand_table), ("rides.csv", result.rides_table)):
+            (folder / name).write_bytes(to_csv(table.round(6)))
+    except OSError as error:
+        raise InputError(f"Cannot write to {folder}: {error.strerror}. Give --out a folder you can write to.") from None

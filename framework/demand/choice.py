@@ -1,0 +1,152 @@
+"""Who switches: the deterministic model (Al Naghi, eq. 5.1 and 5.2) and the logit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+from framework.demand.offer import Offer, class_limits, detour_class
+from framework.demand.schedule import Schedule, Window
+from framework.demand.week import Week, per_day
+from framework.errors import InputError
+from framework.frozen import Frozen
+from framework.study.settings.demand import DemandSettings, Logit
+
+RIDE_HOME_COVARIATE = "ride_home"
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Demand(Frozen):
+    """The priced schedule, with each commuter's answer to the offer.
+
+    Added columns: `fare_in` and `fare_out` (before any subsidy); per trip `paid` (after it), `shared_min`,
+    `extra_cost`, `extra_min` and `saving`; then `gains`, `probability` and `switches`.
+    """
+
+    table: pd.DataFrame
+    week: Week
+    peak: Window
+    offer: Offer
+    detours: np.ndarray
+    """The detour that riders expect, as a share of direct time, by `detour_class`."""
+
+    @property
+    def commuters(self) -> int:
+        """People in the study, scaled to the population."""
+        return count_people(self.table)
+
+    @property
+    def eligible(self) -> int:
+        """People whose mode and distance allow a switch."""
+        return count_people(self.table, self.table["eligible"])
+
+    @property
+    def would_gain(self) -> int:
+        """People who would be better off on at least one day."""
+        return count_people(self.table, self.table["gains"])
+
+    @property
+    def riders(self) -> int:
+        """People expected to ride on at least one day."""
+        return count_people(self.table, self.table["switches"])
+
+    @property
+    def daily_riders(self) -> float:
+        """People expected to ride on a typical day."""
+        return per_day(self.table, self.table["switches"].to_numpy())
+
+
+def count_people(table: pd.DataFrame, chosen: pd.Series | np.ndarray | None = None) -> int:
+    """How many different people the chosen rows of a schedule belong to."""
+    people = table["person"].to_numpy()
+    return int(np.count_nonzero(np.bincount(people if chosen is None else people[np.asarray(chosen)])))
+
+
+def estimate_demand(trips: Schedule, offer: Offer, model: DemandSettings, detours: np.ndarray | None = None) -> Demand:
+    """Put `offer` to every commuter of the priced schedule. Without `detours`, riders use the model's guess."""
+    table = trips.table
+    if detours is None:
+        detours = model.detour_guess * class_limits(offer)
+    answers = answer_offer(table, offer, model, detours)
+    added = pd.DataFrame(answers, index=table.index)
+    table = pd.concat([table.drop(columns=list(answers), errors="ignore"), added], axis=1)
+    return Demand(table, trips.week, trips.peak, offer, detours)
+
+
+def answer_offer(
+    table: pd.DataFrame, offer: Offer, model: DemandSettings, detours: np.ndarray
+) -> dict[str, np.ndarray]:
+    """The columns that `Demand` adds. Whoever leaves the car at home needs both trips, so they are averaged."""
+    columns: dict[str, np.ndarray] = {}
+    paid, shared_min = np.zeros(len(table)), np.zeros(len(table))
+    for way in ("in", "out"):
+        peak, direct_min = table[f"peak_{way}"].to_numpy(), table[f"direct_{way}_min"].to_numpy()
+        fare = columns[f"fare_{way}"] = offer.fare_shares(peak) * table["taxi_fare"].to_numpy()
+        paid += np.maximum(fare - offer.subsidy_per_trip, 0) / 2
+        shared_min += direct_min * (1 + detours[detour_class(peak, direct_min)]) / 2
+    return {
+        **columns,
+        "paid": paid,
+        "shared_min": shared_min,
+        **choose(table, paid, shared_min, model, offer.ride_home_worth),
+    }
+
+
+def choose(
+    table: pd.DataFrame,
+    cost: np.ndarray,
+    minutes: np.ndarray,
+    model: DemandSettings,
+    ride_home_worth: float | None = None,
+) -> dict[str, np.ndarray]:
+    """Weigh a trip of this cost and time against today's, for each row of a priced schedule."""
+    eligible = table["eligible"].to_numpy()
+    extra_cost = np.where(eligible, cost - table["today_cost"].to_numpy(), np.nan)
+    extra_min = np.where(eligible, minutes - table["today_min"].to_numpy(), np.nan)
+    saving = (ride_home_worth or 0.0) - extra_cost - table["value_of_time"].to_numpy() * extra_min / 60
+    gains = (saving > _ROUNDING) & (saving >= table["least_saving"].to_numpy() - _ROUNDING)
+    if model.model == "logit":
+        weighed = table.assign(extra_cost=extra_cost, extra_min=extra_min, saving=saving)
+        willing = np.where(eligible, expit(utility(weighed, model.logit, ride_home_worth)), 0.0)
+    else:
+        willing = gains.astype(float)
+    probability = willing * model.participation
+    return {
+        "extra_cost": extra_cost,
+        "extra_min": extra_min,
+        "saving": saving,
+        "gains": gains,
+        "probability": probability,
+        "switches": table["draw"].to_numpy() < probability,
+    }
+
+
+def utility(table: pd.DataFrame, logit: Logit, ride_home_worth: float | None = None) -> np.ndarray:
+    """The logit's V for each row of a demand table; NaN for those who are not eligible."""
+    if logit.cost is None:
+        return ((table["saving"] - table["least_saving"]).to_numpy() - logit.reluctance) / logit.scale
+    # A fitted coefficient for the guarantee takes the place of its assumed worth.
+    worth = 0.0 if RIDE_HOME_COVARIATE in logit.covariates else ride_home_worth or 0.0
+    total = (
+        logit.constant
+        + table["mode"].map(logit.mode_constants).astype(float).fillna(0).to_numpy()
+        + logit.cost * (table["extra_cost"].to_numpy() - worth)
+        + logit.minutes * table["extra_min"].to_numpy()
+    )
+    for name, coefficient in logit.covariates.items():
+        value = float(ride_home_worth is not None) if name == RIDE_HOME_COVARIATE else _covariate(table, logit, name)
+        total = total + coefficient * value
+    return total
+
+
+def _covariate(table: pd.DataFrame, logit: Logit, name: str) -> np.ndarray | float:
+    given = pd.to_numeric(table[name], errors="coerce") if name in table else pd.Series([np.nan])
+    fallback = logit.covariate_values.get(name, given.mean())
+    if np.isnan(fallback):
+        raise InputError(
+            f"The logit has a coefficient for {name!r}, but the survey has no such numeric column. "
+            f"Add the column, or give one value for everybody as demand.logit.covariate_values.{name}."
+        )
+    return given.fillna(fallback).to_numpy(float) if name in table else fallback

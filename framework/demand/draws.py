@@ -1,0 +1,12 @@
+"""Random numbers that belong to a person, so that scenarios are compared on the same people."""
+
+import numpy as np
+import pandas as pd
+
+from framework.frozen import digest
+
+
+def personal_draws(ids: pd.Series, seed: int, purpose: str) -> np.ndarray:
+    """A number in [0, 1) for each id, fixed by the seed and the purpose, whatever the other rows are."""
+    hashed = pd.util.hash_array(ids.to_numpy(dtype=object), hash_key=digest(seed, purpose)[:16])
+    return (hashed >> np.uint64(11)) / 2.0**53

@@ -1,0 +1,123 @@
+"""When everyone travels: time slots, the peak, and who could be offered a ride."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from framework.demand.draws import personal_draws
+from framework.demand.week import DAY_MIN, Week, fold_week
+from framework.frozen import Frozen
+from framework.roads import Homes
+from framework.study import Settings
+from framework.study.settings.demand import Modes
+
+SWITCHING_MODES = tuple(Modes.model_fields)
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The settings that the schedule reads."""
+
+    slot_min: int
+    peak_start_hour: int | None
+    peak_hours: int
+    evening_peak: bool
+    peak_factor: float
+    off_peak_factor: float
+    shift_share: float
+    walking_km: float
+    seed: int
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Timing":
+        """Pick them from a study's settings."""
+        return cls(
+            settings.service.slot_min,
+            settings.peak.start_hour,
+            settings.peak.hours,
+            settings.peak.evening,
+            settings.roads.peak_factor,
+            settings.roads.off_peak_factor,
+            settings.policy.shift_share,
+            settings.demand.walking_km,
+            settings.seed,
+        )
+
+
+@dataclass(frozen=True)
+class Window:
+    """Whole hours of the day; they may run past midnight."""
+
+    start_hour: int
+    hours: int
+
+    def holds(self, minutes: np.ndarray) -> np.ndarray:
+        """Which of these times fall inside."""
+        return (minutes - 60 * self.start_hour) % DAY_MIN < 60 * self.hours
+
+    def __str__(self) -> str:
+        return f"{self.start_hour}:00 to {(self.start_hour + self.hours) % 24}:00"
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule(Frozen):
+    """A row for each commuter and distinct day: the homes table, and these columns.
+
+    `weight`; `person` (a number for the id); `eligible`; `draw` (the person's random number);
+    `today_arrive_min` and `today_depart_min` (before any start is moved); and for each direction
+    `slot_in_min`, `peak_in` and `factor_in`. Direct times include the peak or off-peak factor.
+    """
+
+    table: pd.DataFrame
+    week: Week
+    peak: Window
+    evening_peak: Window | None
+
+
+def schedule_trips(homes: Homes, timing: Timing) -> Schedule:
+    """Partition the trips in time (Al Naghi 5.4.1): arrivals round down to a slot, departures up."""
+    table, week = fold_week(homes.table)
+    eligible = (table["mode"].isin(SWITCHING_MODES) & (table["crow_km"] >= timing.walking_km)).to_numpy()
+    arrive, depart = table["arrive_min"].to_numpy(float), table["depart_min"].to_numpy(float)
+    counted = table["weight"].to_numpy() * (eligible if eligible.any() else 1)
+    peak = (
+        _busiest(arrive, counted, timing.peak_hours)
+        if timing.peak_start_hour is None
+        else Window(timing.peak_start_hour, timing.peak_hours)
+    )
+    evening = _busiest(depart, counted, timing.peak_hours) if timing.evening_peak else None
+
+    moved = peak.holds(arrive) & (personal_draws(table["id"], timing.seed, "shift") < timing.shift_share)
+    later_min = moved * 60.0 * peak.hours
+    slot_in = np.floor((arrive + later_min) / timing.slot_min + 1e-9) * timing.slot_min
+    slot_out = np.ceil((depart + later_min) / timing.slot_min - 1e-9) * timing.slot_min
+    peak_in = peak.holds(slot_in)
+    peak_out = evening.holds(slot_out) if evening else np.zeros(len(table), dtype=bool)
+    factor_in = np.where(peak_in, timing.peak_factor, timing.off_peak_factor).astype(float)
+    factor_out = np.where(peak_out, timing.peak_factor, timing.off_peak_factor).astype(float)
+    table = table.assign(
+        person=pd.factorize(table["id"])[0],
+        eligible=eligible,
+        draw=personal_draws(table["id"], timing.seed, "switch"),
+        today_arrive_min=arrive,
+        today_depart_min=depart,
+        arrive_min=arrive + later_min,
+        depart_min=depart + later_min,
+        slot_in_min=slot_in,
+        slot_out_min=slot_out,
+        peak_in=peak_in,
+        peak_out=peak_out,
+        factor_in=factor_in,
+        factor_out=factor_out,
+        direct_in_min=table["direct_in_min"] * factor_in,
+        direct_out_min=table["direct_out_min"] * factor_out,
+    )
+    return Schedule(table, week, peak, evening)
+
+
+def _busiest(minutes: np.ndarray, weights: np.ndarray, hours: int) -> Window:
+    """The consecutive hours with most people; of equals, those that open with the busiest hour."""
+    by_hour = np.bincount((minutes // 60 % 24).astype(int), weights, minlength=24).round(9)
+    totals = np.sum([np.roll(by_hour, -offset) for offset in range(hours)], axis=0).round(6)
+    return Window(max(range(24), key=lambda hour: (totals[hour], by_hour[hour])), hours)

@@ -1,0 +1,69 @@
+"""The surveyed week. Days on which exactly the same people make the same trips are worked out once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from framework.frozen import digest
+from framework.study import DAYS
+from framework.study.settings.feasibility import Calendar
+
+DAY_MIN = 1440
+
+
+@dataclass(frozen=True)
+class Week:
+    """Which days have travel, and which earlier day stands for each.
+
+    Result tables hold the distinct days only. Their `weight` column is that day's share of the days with
+    travel, so a sum weighted by it is the figure for a typical day.
+    """
+
+    same_as: Mapping[str, str]
+
+    @property
+    def days(self) -> tuple[str, ...]:
+        """Every day with travel, from Monday on."""
+        return tuple(self.same_as)
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """The weight of each distinct day."""
+        standing = list(self.same_as.values())
+        return {day: standing.count(day) / len(standing) for day in standing}
+
+    def days_a_year(self, calendar: Calendar) -> float:
+        """How many typical days make a year."""
+        return calendar.days if calendar.weeks is None else calendar.weeks * len(self.days)
+
+    def on(self, table: pd.DataFrame, day: str) -> pd.DataFrame:
+        """The rows of `table` for any day of the week."""
+        return table[table["day"] == self.same_as[day]].assign(day=day)
+
+    def expand(self, table: pd.DataFrame) -> pd.DataFrame:
+        """`table` with rows for every day of the week."""
+        return pd.concat([self.on(table, day) for day in self.days], ignore_index=True)
+
+
+def fold_week(commuters: pd.DataFrame) -> tuple[pd.DataFrame, Week]:
+    """The rows of the distinct days, with their weights."""
+    first_with: dict[str, str] = {}
+    same_as = {}
+    for day in DAYS:
+        rows = commuters[commuters["day"] == day]
+        if len(rows):
+            same_as[day] = first_with.setdefault(digest(rows.drop(columns=["day", "row"])), day)
+    week = Week(same_as)
+    table = commuters[commuters["day"].isin(list(week.weights))].reset_index(drop=True)
+    return table.assign(weight=table["day"].map(week.weights).astype(float)), week
+
+
+def per_day(table: pd.DataFrame, values: object = 1.0) -> float:
+    """The sum of `values`, one for each row of `table`, on a typical day."""
+    return float((table["weight"].to_numpy() * values).sum())
+
+
+def minutes_into_week(table: pd.DataFrame, column: str) -> pd.Series:
+    """A time of day in a table of the whole week, counted from the start of Monday."""
+    return table[column] + table["day"].map({day: DAY_MIN * n for n, day in enumerate(DAYS)}).astype(float)

@@ -1,0 +1,107 @@
+"""What the pipeline returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from framework.caveats import caveats
+from framework.demand.choice import Demand
+from framework.feasibility.outcome import Feasibility, Outcome
+from framework.roads import Homes, Travel
+from framework.service.design import Design
+from framework.service.feedback import Feedback
+from framework.service.plan import Dispatch, Plan
+from framework.study import Study
+from framework.study.survey import Survey
+
+_DEMAND_COLUMNS = "id day mode direct_in_min direct_out_min taxi_fare transit_fare saving probability switches"
+_RIDE_COLUMNS = "day direction ride vehicle id role pickup_min dropoff_min direct_min"
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """Demand and service under one option's settings."""
+
+    demand: Demand
+    feedback: Feedback | None
+    design: Design
+    dispatch: Dispatch
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The four figures of the option shown."""
+
+    riders: int
+    fleet: int
+    parking_freed: int
+    net: float
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    """A study's results. `demand`, `plan` and the headline figures are those of the option shown."""
+
+    study: Study
+    survey: Survey
+    homes: Homes
+    travel: Travel
+    simulations: Mapping[int, Simulation]
+    feasibility: Feasibility
+
+    @property
+    def shown(self) -> Outcome:
+        """The option that the study shows and exports; the first, if that one was not evaluated."""
+        outcomes = self.feasibility.outcomes
+        return outcomes.get(self.study.settings.feasibility.option) or next(iter(outcomes.values()))
+
+    @property
+    def demand(self) -> Demand:
+        """Who switches."""
+        return self.shown.demand
+
+    @property
+    def plan(self) -> Plan:
+        """The rides and their vehicles."""
+        return self.shown.plan
+
+    @property
+    def feedback(self) -> Feedback | None:
+        """The rounds of the feedback loop, if it ran."""
+        simulation = self.simulations.get(self.shown.option)
+        return simulation.feedback if simulation else None
+
+    @property
+    def headline(self) -> Headline:
+        """Riders, fleet, parking freed and net annual result."""
+        shown = self.shown
+        return Headline(shown.plan.riders, shown.operations.fleet, shown.impacts.parking_freed, shown.account.net)
+
+    @property
+    def options(self) -> pd.DataFrame:
+        """A row for each option."""
+        return self.feasibility.table
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What a reader of these figures must know, in plain text."""
+        found = caveats(self.shown, self.feedback, self.study.settings)
+        return tuple(dict.fromkeys((*self.survey.warnings, *self.homes.warnings, *found)))
+
+    @property
+    def demand_table(self) -> pd.DataFrame:
+        """A row for each commuter and day. `refused` says why someone who wanted a ride has none."""
+        table = self.demand.table
+        table = table.assign(
+            switches=table.index.isin(self.plan.trips["row"]).astype(int),
+            refused=pd.Series(self.plan.refused, dtype=str).reindex(table.index, fill_value=""),
+        )
+        return self.demand.week.expand(table[[*_DEMAND_COLUMNS.split(), "refused"]])
+
+    @property
+    def rides_table(self) -> pd.DataFrame:
+        """A row for each person and trip of the week. Rides are numbered from 1 within each day."""
+        trips = self.plan.trips
+        trips = trips.assign(ride=trips["ride"] - trips.groupby("day")["ride"].transform("min") + 1)
+        return self.plan.week.expand(trips.sort_values(["ride", "pickup_min", "dropoff_min"])[_RIDE_COLUMNS.split()])

@@ -1,0 +1,124 @@
+"""What the service changes for riders, the organization and the neighbourhood (Al Naghi, Tables 3.2 and 5.25)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from framework.demand.choice import Demand
+from framework.demand.week import DAY_MIN, Week, minutes_into_week, per_day
+from framework.service.overlap import count_at, most_at_once
+from framework.service.plan import OWN_KINDS, Plan
+from framework.study import Settings
+
+_ARRIVES_BY_CAR = ("car", "drop_off", "taxi")
+
+
+@dataclass(frozen=True)
+class Impacts:
+    """Figures are for a year unless their name says otherwise. A negative saving is a worsening."""
+
+    money_saved: float
+    hours_saved: float
+    worse_off_share: float
+    """Of those who take part, the share whose real rides leave them worse off than today."""
+    travel_benefit: float
+    """Riders' time and travel costs saved, leaving out fares and parking fees, which only change hands."""
+    parked_today: int
+    parked_after: int
+    """The most cars parked at any moment of the week."""
+    parking_income: float
+    """From the parking charge, paid by those who still drive."""
+    peak_arrivals_today: float
+    peak_arrivals_after: float
+    """Vehicles that bring commuters to the site in a typical day's peak."""
+    km_replaced: float
+    km_added: float
+    """Vehicle-km of the trips that riders give up, and of the service with its empty running."""
+    co2e_saved_tonnes: float
+
+    @property
+    def parking_freed(self) -> int:
+        """The fall in the peak accumulation of parked cars."""
+        return self.parked_today - self.parked_after
+
+    @property
+    def km_saved(self) -> float:
+        """The net fall in vehicle-km."""
+        return self.km_replaced - self.km_added
+
+
+def impacts_of(plan: Plan, demand: Demand, settings: Settings, *, minivans: bool = False) -> Impacts:
+    """Compare the plan with today. Riders are judged by the rides they really get."""
+    people, trips, moves, rides = demand.table, plan.trips, plan.moves, plan.rides
+    days = plan.week.days_a_year(settings.calendar)
+    taking_part = np.isin(np.arange(len(people)), trips["row"])
+    riding = people[taking_part]
+
+    on_board_min = np.bincount(trips["row"], trips["dropoff_min"] - trips["pickup_min"], len(people))[taking_part]
+    money = 2 * (riding["today_cost"] - riding["paid"]).to_numpy()
+    hours = (2 * riding["today_min"].to_numpy() - on_board_min) / 60
+    time_worth = hours * riding["value_of_time"].to_numpy()
+    costs_avoided = 2 * (riding["today_cost"] - riding["today_parking"]).to_numpy()
+    guarantee = 2 * (demand.offer.ride_home_worth or 0.0)
+
+    by_car = people["mode"].isin(_ARRIVES_BY_CAR).to_numpy()
+    arriving = rides[(rides["direction"] == "in") & demand.peak.holds(rides["slot_min"].to_numpy())]
+    km_replaced = days * per_day(riding, (2 * riding["direct_km"] * riding["car_trips"]).to_numpy())
+    parked_after = cars_parked_after(plan, people)
+    emitted_g = days * per_day(moves, moves["km"].to_numpy() * _grams_per_km(moves["kind"], settings, minivans))
+    return Impacts(
+        money_saved=days * per_day(riding, money),
+        hours_saved=days * per_day(riding, hours),
+        worse_off_share=per_day(riding, money + time_worth + guarantee < 0) / (per_day(riding) or 1),
+        travel_benefit=days * per_day(riding, costs_avoided + time_worth + guarantee),
+        parked_today=_most_parked(people, plan.week, "today_", people["cars_parked"].to_numpy()),
+        parked_after=_most_parked(people, plan.week, "", parked_after),
+        parking_income=days * settings.policy.parking_charge * per_day(people, parked_after),
+        peak_arrivals_today=per_day(people, by_car & demand.peak.holds(people["today_arrive_min"].to_numpy())),
+        peak_arrivals_after=per_day(arriving)
+        + per_day(people, by_car & ~taking_part & demand.peak.holds(people["arrive_min"].to_numpy())),
+        km_replaced=km_replaced,
+        km_added=days * per_day(moves, moves["km"].to_numpy()),
+        co2e_saved_tonnes=(km_replaced * settings.emissions.car_g_per_km - emitted_g) / 1e6,
+    )
+
+
+def cars_parked_after(plan: Plan, people: pd.DataFrame) -> np.ndarray:
+    """The cars that each row of the demand table parks once the service runs. Whoever drives others still parks."""
+    trips = plan.trips
+    parked = people["cars_parked"].to_numpy(copy=True)
+    parked[trips["row"]] = trips["role"] == "driver"
+    return parked
+
+
+def parking_profile(plan: Plan, demand: Demand, day: str, step_min: int = 15) -> pd.DataFrame:
+    """Cars parked `today` and `after` at each `minute` of a day."""
+    people = demand.table
+    people = plan.week.on(people.assign(cars_after=cars_parked_after(plan, people)), day)
+    first = min(people["today_arrive_min"].min(), DAY_MIN) // 60 * 60 - 60
+    minutes = np.arange(max(first, 0), people["depart_min"].max() + 61, step_min)
+    return pd.DataFrame(
+        {
+            "minute": minutes,
+            "today": count_at(minutes, people["today_arrive_min"], people["today_depart_min"], people["cars_parked"]),
+            "after": count_at(minutes, people["arrive_min"], people["depart_min"], people["cars_after"]),
+        }
+    )
+
+
+def _most_parked(people: pd.DataFrame, week: Week, prefix: str, cars: np.ndarray) -> int:
+    arrive, depart = f"{prefix}arrive_min", f"{prefix}depart_min"
+    stays = week.expand(people[["day", arrive, depart]].assign(cars=cars)[cars > 0])
+    most = most_at_once(minutes_into_week(stays, arrive), minutes_into_week(stays, depart), stays["cars"])
+    return math.ceil(most - 1e-6)
+
+
+def _grams_per_km(kinds: pd.Series, settings: Settings, minivans: bool) -> np.ndarray:
+    emissions, own = settings.emissions, kinds.isin(OWN_KINDS).to_numpy()
+    return np.select(
+        [own & settings.policy.electric, own & (minivans | (kinds == "van").to_numpy())],
+        [emissions.electric_g_per_km, emissions.van_g_per_km],
+        emissions.car_g_per_km,
+    )

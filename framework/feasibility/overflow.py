@@ -1,0 +1,63 @@
+"""Option 3's plans: a smaller own fleet, with the other rides given to taxis."""
+
+from dataclasses import dataclass
+
+from framework.demand.choice import Demand
+from framework.feasibility.account import cost_of_a_car, running_cost_key
+from framework.feasibility.commission import cheapest_split, keep_fleet, taxi_charges
+from framework.roads import Travel
+from framework.service.design import Design
+from framework.service.dispatch import Jobs
+from framework.service.plan import Dispatch, Plan
+from framework.service.verify import checked_plan
+from framework.study import Settings
+from framework.study.settings import value_of
+
+
+@dataclass(frozen=True)
+class Prices:
+    """The prices that decide which rides taxis make more cheaply."""
+
+    car_a_year: float
+    hour: float
+    taxi_price: float
+    days_a_year: float
+
+    @classmethod
+    def of(cls, settings: Settings, days_a_year: float) -> "Prices":
+        """Pick them from a study's settings."""
+        hour = value_of(settings, running_cost_key(settings)) + settings.costs.driver
+        return cls(cost_of_a_car(settings), hour, settings.costs.taxi_price, days_a_year)
+
+
+def commission_by_rule(
+    design: Design, dispatch: Dispatch, demand: Demand, travel: Travel, share: float, max_fleet: int | None
+) -> Plan:
+    """Option 3 as published: taxis take the place of `share` of the cars that the peak would need."""
+    cars = min(round((1 - share) * _fleet(dispatch, "car")), _most_cars(dispatch, max_fleet))
+    kept = keep_fleet(_car_jobs(design, dispatch), cars)
+    return checked_plan(design, {**dispatch, "car": kept}, travel, demand.week)
+
+
+def commission_cheapest(
+    design: Design, dispatch: Dispatch, demand: Demand, travel: Travel, prices: Prices, max_fleet: int | None
+) -> Plan:
+    """Option 3 at least total cost. Vans keep their work; any car's ride may go to a taxi."""
+    jobs = _car_jobs(design, dispatch)
+    charges = prices.taxi_price * taxi_charges(design.timetable.trips, demand.table)
+    days_a_year = {day: prices.days_a_year * demand.week.weights[day] for day in jobs}
+    kept = cheapest_split(jobs, charges, days_a_year, prices.car_a_year, prices.hour, _most_cars(dispatch, max_fleet))
+    return checked_plan(design, {**dispatch, "car": kept}, travel, demand.week)
+
+
+def _car_jobs(design: Design, dispatch: Dispatch) -> dict[str, Jobs]:
+    return {day: cars.jobs for day, cars in zip(design.jobs, dispatch["car"], strict=True)}
+
+
+def _fleet(dispatch: Dispatch, kind: str) -> int:
+    return max((day.fleet for day in dispatch[kind]), default=0)
+
+
+def _most_cars(dispatch: Dispatch, max_fleet: int | None) -> int:
+    cars = _fleet(dispatch, "car")
+    return cars if max_fleet is None else min(cars, max_fleet - _fleet(dispatch, "van"))

@@ -1,0 +1,156 @@
+"""The independent check of every plan.
+
+It shares no code with the solvers: it reads only the finished tables, and asks the roads for every time again.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from framework.errors import PlanError
+from framework.roads import Travel
+
+_TOLERANCE_MIN = 1e-4
+
+
+@dataclass(frozen=True)
+class Promises:
+    """What a plan was meant to keep to. Pairs are (off-peak, peak)."""
+
+    seats: tuple[int, int]
+    max_detour: tuple[float, float]
+    van_seats: int
+    boarding_min: float
+    least_peak_riders: int = 1
+
+
+def check_routes(
+    times: np.ndarray,
+    routes: Sequence[Sequence[int]],
+    *,
+    seats: int,
+    max_detour: float,
+    boarding: float = 0.0,
+) -> None:
+    """Raise `PlanError` unless the inbound `routes` serve rows 1 to n once each, within seats and detour."""
+    problems = []
+    visits = Counter(rider for route in routes for rider in route)
+    if visits != Counter(range(1, len(times))):
+        problems.append("not every rider is served exactly once")
+    for route in routes if not problems else ():
+        if not 0 < len(route) <= seats:
+            problems.append(f"ride {list(route)} has {len(route)} riders for {seats} seats")
+        for position, rider in enumerate(route):
+            ahead = [*route[position:], 0]
+            on_board = sum(times[a, b] for a, b in pairwise(ahead)) + boarding * (len(ahead) - 2)
+            if np.isfinite(max_detour) and on_board > (1 + max_detour) * times[rider, 0] * (1 + 1e-9) + 1e-6:
+                problems.append(f"rider {rider} is on board for {on_board:.2f}, beyond the detour limit")
+    _raise_any(problems)
+
+
+def check_plan(
+    trips: pd.DataFrame,
+    rides: pd.DataFrame,
+    moves: pd.DataFrame,
+    owed: pd.DataFrame,
+    travel: Travel,
+    promises: Promises,
+) -> None:
+    """Raise `PlanError` unless a plan's tables carry exactly the people in `owed`, as promised."""
+    _raise_any(list(_everyone_once(trips, owed)))
+    people = owed.loc[trips["row"]]
+    _raise_any(
+        [
+            *_door_to_door(trips, people),
+            *_detours_kept(trips, people, travel, promises),
+            *_seats_kept(trips, rides, promises),
+            *_moves_possible(moves, rides, travel),
+            *_carried(trips, moves),
+            *_boarding_allowed(moves, trips, promises),
+        ]
+    )
+
+
+def _raise_any(problems: list[str]) -> None:
+    if problems:
+        raise PlanError(f"The plan failed its check: {'; '.join(problems[:5])}. This is a fault in Ridecase.")
+
+
+def _count(wrong: np.ndarray | pd.Series, what: str) -> Iterator[str]:
+    if np.any(wrong):
+        yield f"{np.count_nonzero(wrong)} {what}"
+
+
+def _everyone_once(trips: pd.DataFrame, owed: pd.DataFrame) -> Iterator[str]:
+    for way, name in (("in", "to the site"), ("out", "home")):
+        if not np.array_equal(np.sort(trips.loc[trips["direction"] == way, "row"]), np.sort(owed.index)):
+            yield f"not every rider has exactly one ride {name}"
+
+
+def _door_to_door(trips: pd.DataFrame, people: pd.DataFrame) -> Iterator[str]:
+    inbound = (trips["direction"] == "in").to_numpy()
+    home, site = people["place"].to_numpy(), people["site_place"].to_numpy()
+    astray = (trips["pickup_place"] != np.where(inbound, home, site)) | (
+        trips["dropoff_place"] != np.where(inbound, site, home)
+    )
+    yield from _count(astray, "trips start or end in the wrong place")
+    yield from _count(trips["day"].array != people["day"].array, "trips are on the wrong day")
+    late = trips["dropoff_min"].to_numpy() > people["arrive_min"].to_numpy() + _TOLERANCE_MIN
+    early = trips["pickup_min"].to_numpy() < people["depart_min"].to_numpy() - _TOLERANCE_MIN
+    yield from _count(np.where(inbound, late, early), "trips arrive too late or leave too early")
+
+
+def _detours_kept(trips: pd.DataFrame, people: pd.DataFrame, travel: Travel, promises: Promises) -> Iterator[str]:
+    inbound = (trips["direction"] == "in").to_numpy()
+    direct, _ = travel.legs(trips["pickup_place"].to_numpy(), trips["dropoff_place"].to_numpy())
+    direct = direct * np.where(inbound, people["factor_in"], people["factor_out"])
+    limit = np.array(promises.max_detour)[np.where(inbound, people["peak_in"], people["peak_out"]).astype(int)]
+    on_board = (trips["dropoff_min"] - trips["pickup_min"]).to_numpy()
+    yield from _count((on_board - _TOLERANCE_MIN) / (1 + limit) > direct, "trips exceed the detour limit")
+    yield from _count(np.abs(direct - trips["direct_min"]) > _TOLERANCE_MIN, "trips state a wrong direct time")
+
+
+def _seats_kept(trips: pd.DataFrame, rides: pd.DataFrame, promises: Promises) -> Iterator[str]:
+    aboard = np.bincount(trips.loc[trips["role"] == "passenger", "ride"], minlength=len(rides))
+    seats = np.array(promises.seats)[rides["peak"].to_numpy(int)]
+    seats = np.where(rides["kind"] == "van", np.maximum(seats, promises.van_seats), seats)
+    yield from _count(aboard > seats, "rides have more riders than seats")
+    yield from _count(rides["peak"] & (aboard < promises.least_peak_riders), "peak rides are too empty")
+
+
+def _moves_possible(moves: pd.DataFrame, rides: pd.DataFrame, travel: Travel) -> Iterator[str]:
+    """Each vehicle goes on from where it is, after it got there, no faster than the roads allow."""
+    needed, _ = travel.legs(moves["from_place"].to_numpy(), moves["to_place"].to_numpy())
+    needed = needed * rides["factor"].to_numpy()[moves["ride"]]
+    yield from _count(moves["end_min"] - moves["start_min"] < needed - _TOLERANCE_MIN, "moves are too fast")
+    last = moves.reset_index().groupby(["day", "vehicle"], sort=False)["index"].shift().dropna().astype(int)
+    earlier, later = moves.loc[last], moves.loc[last.index]
+    yield from _count(later["from_place"].to_numpy() != earlier["to_place"].to_numpy(), "moves start elsewhere")
+    overlap = later["start_min"].to_numpy() < earlier["end_min"].to_numpy() - _TOLERANCE_MIN
+    yield from _count(overlap, "moves start before their vehicle is free")
+
+
+def _carried(trips: pd.DataFrame, moves: pd.DataFrame) -> Iterator[str]:
+    """Each rider's vehicle leaves their pickup, and reaches their drop-off, at the stated time."""
+    numbered = trips.assign(trip=np.arange(len(trips)))
+    for stop, place, time in (("pickup", "from_place", "start_min"), ("dropoff", "to_place", "end_min")):
+        met = numbered[["trip", "ride", "vehicle", f"{stop}_place", f"{stop}_min"]].merge(
+            moves[["ride", "vehicle", place, time]],
+            left_on=["ride", "vehicle", f"{stop}_place"],
+            right_on=["ride", "vehicle", place],
+        )
+        on_time = met.loc[(met[f"{stop}_min"] - met[time]).abs() <= _TOLERANCE_MIN, "trip"]
+        yield from _count(~numbered["trip"].isin(on_time), f"trips have no vehicle at their {stop}")
+
+
+def _boarding_allowed(moves: pd.DataFrame, trips: pd.DataFrame, promises: Promises) -> Iterator[str]:
+    """A ride stands still for the boarding time at every passenger's home but the one at its far end."""
+    loaded = moves[moves["on_board"] > 0].assign(minutes=lambda table: table["end_min"] - table["start_min"])
+    spans = loaded.groupby("ride").agg(start=("start_min", "min"), end=("end_min", "max"), driven=("minutes", "sum"))
+    stops = trips.groupby("ride").size().reindex(spans.index, fill_value=1) - 1
+    rushed = spans["end"] - spans["start"] - spans["driven"] < stops * promises.boarding_min - _TOLERANCE_MIN
+    yield from _count(rushed, "rides leave no time for boarding")

@@ -1,0 +1,54 @@
+"""Riders sorted into groups that share a day, a direction, a time slot and a site (Al Naghi 5.4.1)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from framework.demand.choice import Demand
+from framework.frozen import Frozen
+
+DIRECTIONS = ("in", "out")
+_COLUMNS = ["id", "day", "weight", "place", "site_place", "arrive_min", "depart_min"]
+_COLUMNS_BY_DIRECTION = ["slot_{}_min", "peak_{}", "factor_{}", "direct_{}_min"]
+
+
+@dataclass(frozen=True, eq=False)
+class Riders(Frozen):
+    """What the service needs to know of those who switch. The index is the row in the demand table."""
+
+    table: pd.DataFrame
+    rows: np.ndarray
+    depot: int
+    """The place where vehicles are kept: the main site."""
+
+
+class Slot(NamedTuple):
+    """What the riders of one group have in common."""
+
+    day: str
+    direction: str
+    slot_min: float
+    site_place: int
+    peak: bool
+    factor: float
+
+
+def riders_of(demand: Demand, depot: int) -> Riders:
+    """Those who switch, without the figures that matching does not read."""
+    table = demand.table
+    columns = _COLUMNS + [name.format(way) for way in DIRECTIONS for name in _COLUMNS_BY_DIRECTION]
+    switching = table.loc[table["switches"], columns]
+    return Riders(switching, switching.index.to_numpy(copy=True), depot)
+
+
+def partition(riders: pd.DataFrame) -> dict[Slot, np.ndarray]:
+    """The rows of each group."""
+    rows = riders.index.to_numpy()
+    groups = {}
+    for way in DIRECTIONS:
+        keys = ["day", f"slot_{way}_min", "site_place", f"peak_{way}", f"factor_{way}"]
+        for (day, slot_min, site, peak, factor), members in riders.groupby(keys).indices.items():
+            groups[Slot(day, way, float(slot_min), int(site), bool(peak), float(factor))] = rows[members]
+    return groups

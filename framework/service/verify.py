@@ -1,0 +1,26 @@
+"""Lay out a plan and hand it to the checker."""
+
+import math
+
+from framework.demand.week import Week
+from framework.roads import Travel
+from framework.service.checker import Promises, check_plan
+from framework.service.design import Design
+from framework.service.plan import Dispatch, Plan, build_plan
+
+
+def checked_plan(design: Design, dispatch: Dispatch, travel: Travel, week: Week) -> Plan:
+    """The plan, once the checker has passed it. Filling every car lifts the detour limit, by definition."""
+    plan = build_plan(design, dispatch, travel, week)
+    rules = design.rules
+    detours = (rules.off_peak.max_detour, rules.peak.max_detour)
+    promises = Promises(
+        (rules.off_peak.seats, rules.peak.seats),
+        (math.inf, math.inf) if rules.search.full_cars else detours,
+        rules.van_seats,
+        rules.boarding_min,
+        rules.least_peak_riders,
+    )
+    owed = design.riders.table.drop(index=list(plan.refused))
+    check_plan(plan.trips, plan.rides, plan.moves, owed, travel, promises)
+    return plan
