@@ -15,9 +15,7 @@ def great_circle_km(lat: ArrayLike, lon: ArrayLike, other_lat: ArrayLike, other_
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(chord, 0, 1)))
 
 
-def moved(
-    lat: np.ndarray, lon: np.ndarray, north_km: np.ndarray, east_km: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def moved(lat: np.ndarray, lon: np.ndarray, north_km: np.ndarray, east_km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Latitudes and longitudes a short way from the given ones."""
     east = east_km / (KM_PER_DEGREE * np.maximum(np.cos(np.radians(lat)), 0.01))
     return np.clip(lat + north_km / KM_PER_DEGREE, -90, 90), (lon + east + 180) % 360 - 180

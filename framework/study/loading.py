@@ -51,24 +51,18 @@ def read_file(path: str | Path) -> DataFile:
         check_file_size(path.name, path.stat().st_size)
         return DataFile(path.name, path.read_bytes())
     except OSError as error:
-        raise InputError(
-            f"{path} cannot be read: {error.strerror}. Check its name and permissions."
-        ) from None
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check its name and permissions.") from None
 
 
 def gmns_archive(files: list[DataFile]) -> DataFile:
     """The tables of a GMNS network as the one file that a study holds."""
     tables = {file.name.lower(): file.content for file in files}
     if missing := [name for name in _GMNS_CORE if name not in tables]:
-        raise InputError(
-            f"A GMNS network needs node.csv and link.csv together, and {missing[0]} is missing. Add it."
-        )
+        raise InputError(f"A GMNS network needs node.csv and link.csv together, and {missing[0]} is missing. Add it.")
     return DataFile("gmns.zip", zipped({name: tables[name] for name in _GMNS_FILES if name in tables}))
 
 
-def _assemble(
-    study_file: DataFile, overrides: Mapping[str, Any], fetch: Callable[[str, str], DataFile]
-) -> Study:
+def _assemble(study_file: DataFile, overrides: Mapping[str, Any], fetch: Callable[[str, str], DataFile]) -> Study:
     content = parse_study_file(study_file)
     for key, value in overrides.items():
         put(content, key, (str(value) if value else None) if key.startswith("files.") else value)
@@ -116,9 +110,7 @@ def _study_member(name: str, archive: zipfile.ZipFile) -> str:
     return found[0]
 
 
-def _read_packed(
-    origin: str, archive: zipfile.ZipFile, folder: PurePosixPath, role: str, name: str
-) -> DataFile:
+def _read_packed(origin: str, archive: zipfile.ZipFile, folder: PurePosixPath, role: str, name: str) -> DataFile:
     named = PureWindowsPath(name)  # knows both kinds of slash, and drives
     if named.anchor or ".." in named.parts:
         raise InputError(

@@ -74,6 +74,4 @@ def resample(commuters: pd.DataFrame, people: int, seed: int) -> pd.DataFrame:
     table["id"] = table["id"].where(copy == 0, table["id"] + mark + pd.Series(copy + 1).astype("str"))
     table["lat"] = np.where(copy == 0, lat[source], near_lat)
     table["lon"] = np.where(copy == 0, lon[source], near_lon)
-    return table.iloc[np.argsort(pd.Index(DAYS).get_indexer(table["day"]), kind="stable")].reset_index(
-        drop=True
-    )
+    return table.iloc[np.argsort(pd.Index(DAYS).get_indexer(table["day"]), kind="stable")].reset_index(drop=True)

@@ -36,9 +36,7 @@ def study_file_text(settings: Settings) -> str:
     """Every setting, defaults included, so that a later change of default cannot alter the study."""
     content = settings.model_dump(mode="json")
     content["files"] = {role: name for role, name in content["files"].items() if name}
-    return "# A Ridecase study. nan marks a setting that is left empty.\n" + tomli_w.dumps(
-        _none_to_nan(content)
-    )
+    return "# A Ridecase study. nan marks a setting that is left empty.\n" + tomli_w.dumps(_none_to_nan(content))
 
 
 def _nan_to_none(value: Any) -> Any:

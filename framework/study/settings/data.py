@@ -1,6 +1,39 @@
 """Settings that say where the site is and how the study's files are read."""
 
-from framework.study.settings.base import Section, setting, share
+from typing import Self
+
+from pydantic import model_validator
+
+from framework.study.settings.base import Section, setting
+from framework.study.settings.demand import MODE_NAMES
+
+COLUMN_NAMES = {
+    "id": "Person's id",
+    "mode": "How they travel",
+    "arrive": "Arrival at the site",
+    "depart": "Departure from the site",
+    "days": "Days",
+    "lat": "Home latitude (or northing)",
+    "lon": "Home longitude (or easting)",
+    "point": "Home, both coordinates",
+    "zone": "Home zone or postcode",
+    "site": "Site",
+    "gender": "Gender",
+    "accepts_gender": "Genders accepted",
+    "age": "Age",
+    "accepts_age": "Ages accepted",
+    "smoker": "Smokes",
+    "accepts_smoker": "Accepts smokers",
+    "pet": "Brings a pet",
+    "accepts_pet": "Accepts pets",
+    "most_on_board": "Most people on board",
+    "seats": "Seats offered",
+    "has_car": "Has a car",
+    "role": "Would drive or ride",
+    "group": "Group",
+}
+"""What a survey's columns can hold, with each one's name in words."""
+LEAVE_OUT = "leave_out"
 
 
 class Site(Section):
@@ -16,16 +49,55 @@ class Files(Section):
 
     commuters: str = setting(..., "Commuters", "The travel survey: a row for each person.")
     roads: str | None = setting(None, "Roads", "An OpenStreetMap, OSMnx GraphML or GMNS road network.")
-    zones: str | None = setting(
-        None, "Zones", "Centres (a table) or outlines (GeoJSON) of zones or postcodes."
-    )
-    matrix: str | None = setting(
-        None, "Travel times", "Travel times from your own GIS, used in place of roads."
-    )
+    zones: str | None = setting(None, "Zones", "Centres (a table) or outlines (GeoJSON) of zones or postcodes.")
+    matrix: str | None = setting(None, "Travel times", "Travel times from your own GIS, used in place of roads.")
 
 
 class SurveySettings(Section):
     """Corrections to what was detected in the survey, and its scale."""
 
-    response_rate: float | None = share(None, "Response rate", "The share of all commuters who answered.")
-    headcount: int | None = setting(None, "Headcount", "All commuters, whether or not they answered.", ge=1)
+    response_rate: float | None = setting(
+        None, "Response rate", "The share of all commuters who gave a usable answer.", unit="share", gt=0, le=1
+    )
+    headcount: int | None = setting(
+        None, "Headcount", "All commuters, answering or not. It comes before the response rate.", ge=1, le=10**9
+    )
+    sheet: str | None = setting(None, "Sheet", "The workbook's sheet. Leave empty to detect it.")
+    header_row: int | None = setting(
+        None, "Header row", "The row of column names; 0 for none. Leave empty to detect it.", ge=0, le=1000
+    )
+    first_row: int | None = setting(None, "First row of answers", "Leave empty to detect it.", ge=1, le=1000)
+    encoding: str | None = setting(None, "Encoding", "Such as utf-8 or cp1252. Leave empty to detect it.")
+    columns: dict[str, str] = setting(
+        {}, "Columns", 'The header of each column that was not detected rightly; "" for none.'
+    )
+    modes: dict[str, str] = setting(
+        {}, "Mode labels", f"The mode that each of the survey's own labels means, or {LEAVE_OUT}."
+    )
+    epsg: int | None = setting(
+        None,
+        "Coordinate system",
+        "Its EPSG number, where homes or zones are in metres or feet. Leave empty for degrees.",
+        ge=1024,
+        le=32767,
+    )
+    max_km: float = setting(
+        200, "Farthest home", "Homes farther from every site are left out.", unit="km", gt=0, le=2000
+    )
+    zone_radius_km: float | None = setting(
+        None,
+        "Spread round a zone's centre",
+        "Leave empty for half the way to the next centre, and at most 1 km.",
+        unit="km",
+        ge=0,
+        le=50,
+    )
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        if unknown := [name for name in self.columns if name not in COLUMN_NAMES]:
+            raise ValueError(f"columns.{unknown[0]} is not known; use one of {', '.join(COLUMN_NAMES)}")
+        allowed = (*MODE_NAMES, LEAVE_OUT)
+        if unknown := [mode for mode in self.modes.values() if mode not in allowed]:
+            raise ValueError(f"{unknown[0]!r} in modes is not a mode; use one of {', '.join(allowed)}")
+        return self

@@ -1,55 +1,53 @@
 """The travel survey, read into a row for each person and day."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
 
 import pandas as pd
 
-from framework.frozen import Frozen
 from framework.memory import MEMORY, Memory
-from framework.study.study import DAYS, DataFile, Study
-from framework.study.tables import read_table
+from framework.study.settings.data import Site, SurveySettings
+from framework.study.study import DataFile, Study
+from framework.study.survey.layout import Layout, detect_layout
+from framework.study.survey.modes import mode_of
+from framework.study.survey.reading import PREFERENCES, Survey, read_survey
 
-_OPTIONAL = "gender accepts_gender age accepts_age smoker accepts_smoker pet accepts_pet most_on_board seats has_car role group"
+__all__ = ["PREFERENCES", "Layout", "Survey", "layout_of", "mode_labels", "survey_of"]
 
-
-@dataclass(frozen=True, eq=False)
-class Survey(Frozen):
-    """The commuters that were read."""
-
-    commuters: pd.DataFrame
-    notes: pd.DataFrame
-    warnings: tuple[str, ...]
-    people: int
+_LAYOUT_KEYS = {"sheet", "header_row", "first_row", "encoding", "columns"}
 
 
 def survey_of(study: Study, memory: Memory = MEMORY) -> Survey:
-    """The study's survey."""
-    return memory.call(read_survey, study.files["commuters"])
+    """The study's commuters as surveyed, before any scaling."""
+    settings = study.settings
+    unscaled = settings.survey.model_copy(update={"response_rate": None, "headcount": None})
+    files = study.files["commuters"], study.files.get("zones")
+    return memory.call(_survey, *files, unscaled, settings.all_sites, settings.seed, memory=memory)
 
 
-def read_survey(file: DataFile) -> Survey:
-    """Read a survey with the standard column names."""
-    table = read_table(file)
-    cells = table.cells
-    rows = pd.DataFrame({"id": cells[table.require("id")]})
-    for name in ("lat", "lon"):
-        rows[name] = table.numbers(table.require(name))
-    rows["mode"] = cells[table.require("mode")]
-    for name in ("arrive", "depart"):
-        parts = cells[table.require(name)].str.split(":", expand=True).astype(float)
-        rows[f"{name}_min"] = parts[0] * 60 + parts[1]
-    rows["depart_min"] += 1440 * (rows["depart_min"] <= rows["arrive_min"])
-    for name in ("zone", "site"):
-        rows[name] = cells.get(name, "")
-    rows["row"] = cells.index
-    for name in _OPTIONAL.split():
-        if name in cells:
-            rows[name] = cells[name]
-    days = (
-        cells.get("days", pd.Series("", cells.index))
-        .replace("", " ".join(DAYS[:5]))
-        .replace("Mon-Fri", " ".join(DAYS[:5]))
-    )
-    week = pd.concat([rows[days.str.contains(day)].assign(day=day) for day in DAYS], ignore_index=True)
-    week.insert(1, "day", week.pop("day"))
-    return Survey(week, pd.DataFrame(columns=["row", "id", "action", "reason"]), (), week["id"].nunique())
+def layout_of(study: Study, memory: Memory = MEMORY) -> Layout:
+    """The survey's table and columns. They can be had, and corrected, while its rows cannot yet be read."""
+    return _layout(study.files["commuters"], study.settings.survey, memory)
+
+
+def mode_labels(layout: Layout, corrections: Mapping[str, str]) -> pd.DataFrame:
+    """Each `label` in the mode column, its number of `rows`, and its `mode` ("" if not recognised)."""
+    labels = pd.Series(layout.texts("mode"), dtype="str")
+    counts = labels[labels != ""].value_counts()
+    modes = [mode_of(label, corrections) or "" for label in counts.index]
+    return pd.DataFrame({"label": counts.index, "rows": counts.to_numpy(), "mode": pd.array(modes, "str")})
+
+
+def _layout(file: DataFile, settings: SurveySettings, memory: Memory) -> Layout:
+    return memory.call(detect_layout, file, SurveySettings(**settings.model_dump(include=_LAYOUT_KEYS)))
+
+
+def _survey(
+    file: DataFile,
+    zones: DataFile | None,
+    settings: SurveySettings,
+    sites: tuple[Site, ...],
+    seed: int,
+    *,
+    memory: Memory,
+) -> Survey:
+    return read_survey(_layout(file, settings, memory), zones, settings, sites, seed)

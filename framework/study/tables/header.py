@@ -31,9 +31,7 @@ def find_header(top: list[list[str]], recognise: Recognise | None) -> int:
 def find_first_row(top: list[list[str]], header: int) -> int:
     """The index of the first row of data: past the further header rows that survey tools add."""
     first = header + 1
-    while first < len(top) and any(
-        cell.startswith(_IMPORT_IDS) or cell in _SECOND_HEADER_WORDS for cell in top[first]
-    ):
+    while first < len(top) and any(cell.startswith(_IMPORT_IDS) or cell in _SECOND_HEADER_WORDS for cell in top[first]):
         first += 1
     return first
 

@@ -56,9 +56,7 @@ def _choose_sheet(name: str, book: Workbook, sheet: str | None, recognise: Recog
     if sheet in book.sheets:
         return sheet
     if sheet is not None or not book.sheets:
-        raise InputError(
-            f"{name} has no sheet {quoted(sheet or '')}. Choose one of {listed(list(book.sheets))}."
-        )
+        raise InputError(f"{name} has no sheet {quoted(sheet or '')}. Choose one of {listed(list(book.sheets))}.")
 
     def promise(candidate: str) -> tuple[int, int]:
         top = _top(name, book.rows(candidate), _TOP_ROWS)

@@ -32,9 +32,7 @@ class Table(Frozen):
     def find(self, *names: str) -> str | None:
         """The header that equals one of `names`, apart from case, accents, spaces and punctuation."""
         headers = {plain(header).replace(" ", ""): header for header in self.cells.columns[::-1]}
-        return next(
-            (headers[key] for name in names if (key := plain(name).replace(" ", "")) in headers), None
-        )
+        return next((headers[key] for name in names if (key := plain(name).replace(" ", "")) in headers), None)
 
     def require(self, *names: str) -> str:
         """As `find`, but a missing column is an InputError."""
@@ -44,6 +42,10 @@ class Table(Frozen):
                 f"{listed(list(self.cells.columns))}. Add the column, or rename the one that holds it."
             )
         return header
+
+    def texts(self, header: str) -> np.ndarray:
+        """A column as an array of str."""
+        return self.cells[header].to_numpy(dtype=object, copy=True)
 
     def numbers(self, header: str, *, strict: bool = True) -> np.ndarray:
         """A column as floats. An empty or unreadable cell is an InputError if `strict`, and otherwise NaN."""
@@ -61,9 +63,7 @@ class Table(Frozen):
 
     def _decimal_mark(self, header: str, texts: list[str]) -> str:
         """For a column that does not show its own mark: the rest of the table decides."""
-        unsure = next(
-            (t for t in texts if ("," in t or "." in t) and parse_number(t) != parse_number(t, ",")), None
-        )
+        unsure = next((t for t in texts if ("," in t or "." in t) and parse_number(t) != parse_number(t, ",")), None)
         if unsure is None:
             return "."
         if mark := decimal_mark(self.cells.head(_SAMPLE_ROWS).to_numpy().ravel()):

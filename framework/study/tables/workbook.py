@@ -9,6 +9,7 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 from framework.errors import InputError
 from framework.study.archives import ZIP_MAGIC
 from framework.study.study import DataFile
+from framework.study.tables.extent import check_extent
 
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 
@@ -23,6 +24,8 @@ class Workbook:
 
     def __init__(self, file: DataFile) -> None:
         self._name = file.name
+        if file.content.startswith(ZIP_MAGIC):
+            check_extent(file)
         try:
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
         except CalamineError as error:
@@ -42,9 +45,7 @@ class Workbook:
     def _refusal(self, error: CalamineError) -> InputError:
         if isinstance(error, PasswordError):
             return InputError(f"{self._name} is protected by a password. Save a copy without one.")
-        return InputError(
-            f"{self._name} is damaged, locked or not a workbook. Save it again as .xlsx or as CSV."
-        )
+        return InputError(f"{self._name} is damaged, locked or not a workbook. Save it again as .xlsx or as CSV.")
 
 
 def _text(cell: object) -> str:

@@ -1,0 +1,90 @@
+"""How much room a zipped workbook's sheets would take, found without loading them.
+
+The workbook reader holds a sheet as a full rectangle, so one stray cell at XFD1048576, or one cell that an
+ODS file repeats a billion times, would take all the memory although the file is tiny.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from framework.errors import InputError
+from framework.study.archives import chunks_of, open_archive
+from framework.study.limits import MAX_SHEET_CELLS
+from framework.study.study import DataFile
+
+_MAX_TEXT_BYTES = 300 * 2**20
+_LONGEST_TAG = 2**16
+_CELL_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,7})(\d{1,12})""")
+_STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,18})""")
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)>")
+_ODS_REPEAT = re.compile(rb"""number-(?:rows|columns)-repeated\s*=\s*["'](\d{1,18})""")
+_ODS_SPACES = re.compile(rb"""text:c\s*=\s*["'](\d{1,18})""")
+
+
+def check_extent(file: DataFile) -> None:
+    """Refuse an XLSX or ODS file that unpacks past the limit, or that has too large a sheet."""
+    with open_archive(file) as archive:
+        names = archive.namelist()
+        if "xl/workbook.bin" in names:
+            raise InputError(f"{file.name} is a binary workbook (.xlsb). Save it as .xlsx or as CSV.")
+        if "content.xml" in names:
+            fits = _ods_fits(_whole_tags(chunks_of(archive, "content.xml")))
+        else:
+            fits = all(
+                _xlsx_part_fits(_whole_tags(chunks_of(archive, member.filename)))
+                and ("sharedstrings" not in member.filename.lower() or member.file_size <= _MAX_TEXT_BYTES)
+                for member in archive.infolist()
+            )
+    if not fits:
+        raise InputError(
+            f"{file.name} has a sheet of more than {MAX_SHEET_CELLS:,} cells, counting the empty ones among "
+            "them, or too much text. Delete stray cells and unused columns, or save the sheet as CSV."
+        )
+
+
+def _whole_tags(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The same bytes, cut only before a tag."""
+    rest = b""
+    for chunk in chunks:
+        text = rest + chunk
+        cut = text.rfind(b"<", max(0, len(text) - _LONGEST_TAG))
+        text, rest = (text, b"") if cut < 0 else (text[:cut], text[cut:])
+        yield text
+    yield rest
+
+
+def _xlsx_part_fits(chunks: Iterable[bytes]) -> bool:
+    rows = columns = cells = 0
+    for chunk in chunks:
+        if filled := _CELL_REFERENCE.findall(chunk):
+            letters, numbers = zip(*filled, strict=True)
+            rows = max(rows, *map(int, set(numbers)))
+            columns = max(columns, *map(_column_number, set(letters)))
+        cells += chunk.count(b"<c>") + chunk.count(b"<c ") + chunk.count(b"<si")
+        if max(rows * columns, cells, *map(int, _STRING_COUNT.findall(chunk))) > MAX_SHEET_CELLS:
+            return False
+    return True
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+
+
+def _ods_fits(chunks: Iterable[bytes]) -> bool:
+    """All of an ODS file's sheets are held at once. Repeats count only up to the last cell with a value."""
+    earlier = row = column = height = width = spaces = 0
+    for chunk in chunks:
+        spaces += sum(map(int, _ODS_SPACES.findall(chunk)))
+        for tag, attributes in _ODS_TAG.findall(chunk):
+            repeat = int(found[1]) if b"repeated" in attributes and (found := _ODS_REPEAT.search(attributes)) else 1
+            if tag == b"table":
+                earlier, row, height, width = earlier + height * width, 0, 0, 0
+            elif tag == b"table-row":
+                row, column = row + repeat, 0
+            else:
+                column += repeat
+                if b"value" in attributes or b"formula" in attributes:
+                    height, width = row, max(width, column)
+        if earlier + height * width > MAX_SHEET_CELLS or spaces > _MAX_TEXT_BYTES:
+            return False
+    return True
