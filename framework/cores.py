@@ -1,11 +1,16 @@
 """Spread work that releases the GIL over this machine's cores."""
 
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from functools import cache, partial
 from typing import TypeVar
 
 import joblib
+
+from framework.progress import Progress, part_of
+
+_REPORT_EVERY_S = 0.2
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -27,3 +32,31 @@ def on_all_cores(work: Callable[[Item], Result], items: Sequence[Item]) -> Itera
         yield from pool.map(work, items)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def side_by_side(work: Callable[[Item, Progress], Result], items: Sequence[Item], progress: Progress) -> list[Result]:
+    """Run long jobs at once, so that one's Python overlaps another's compiled code.
+
+    Their progress is passed on from the caller's thread. If that raises, each job stops at its next report.
+    """
+    count = len(items)
+    if core_count() == 1 or count < 2:
+        return [work(item, part_of(progress, n / count, (n + 1) / count)) for n, item in enumerate(items)]
+    shares, latest, stopped = [0.0] * count, [""], threading.Event()
+
+    def report(job: int, share: float, message: str) -> None:
+        if stopped.is_set():
+            raise CancelledError
+        shares[job], latest[0] = share, message
+
+    with ThreadPoolExecutor(core_count()) as pool:
+        jobs = [pool.submit(work, item, partial(report, job)) for job, item in enumerate(items)]
+        try:
+            for job in jobs:
+                while wait([job], timeout=_REPORT_EVERY_S).not_done:
+                    done = sum(1 if each.done() else share for each, share in zip(jobs, shares, strict=True))
+                    progress(done / count, latest[0])
+                job.result()
+        finally:
+            stopped.set()
+    return [job.result() for job in jobs]

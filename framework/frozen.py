@@ -66,10 +66,10 @@ def _feed(hasher: Any, value: object) -> None:
         _feed(hasher, [(str(name), column.to_numpy()) for name, column in value.items()])
     elif isinstance(value, BaseModel):
         _feed(hasher, (type(value).__qualname__, value.model_dump_json()))
-    elif isinstance(value, Mapping):
-        _feed(hasher, ("map", sorted(value.items(), key=lambda item: repr(item[0]))))
     elif isinstance(own := getattr(value, "digest", None), str):
         _feed(hasher, ("digest", own))
+    elif isinstance(value, Mapping):
+        _feed(hasher, ("map", sorted(value.items(), key=lambda item: repr(item[0]))))
     elif dataclasses.is_dataclass(value):
         _feed(hasher, (type(value).__qualname__, _compared_fields(value)))
     else:

@@ -7,6 +7,7 @@ therefore recomputes that stage and the later ones, and a stale figure cannot be
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from framework.cores import side_by_side
 from framework.demand.choice import Demand, estimate_demand
 from framework.demand.current import price_trips
 from framework.demand.offer import Offer
@@ -15,6 +16,7 @@ from framework.evaluation import Evaluation, Simulation
 from framework.feasibility import overflow
 from framework.feasibility.options import OVERFLOW, SHARED_TAXI_OPTIONS, TAXIS, settings_for
 from framework.feasibility.outcome import Feasibility, Outcome, assess
+from framework.frozen import digest
 from framework.memory import MEMORY, Memory
 from framework.progress import Progress, part_of, silent
 from framework.roads import Travel, homes_of, travel_of
@@ -75,13 +77,22 @@ class Pipeline:
         if not is_compiled():
             progress(0, "Preparing the search; this happens only once")
             warm_up()
+        settings = {option: settings_for(option, study.settings) for option in wanted}
+        alike: dict[str, list[int]] = {}
+        for option in wanted:
+            alike.setdefault(digest(settings[option]), []).append(option)
         simulations, outcomes = {}, {}
-        for done, option in enumerate(wanted):
-            step = part_of(progress, done / len(wanted), (done + 1) / len(wanted))
-            simulations[option] = self.simulate(settings_for(option, study.settings), step)
-            outcomes[option] = self.assess(option, simulations[option])
+
+        def run(options: list[int], step: Progress) -> None:
+            simulation = self.simulate(settings[options[0]], step)
+            for option in options:
+                simulations[option], outcomes[option] = simulation, self.assess(option, simulation)
+
+        side_by_side(run, list(alike.values()), progress)
         survey, homes = survey_of(study, self.memory), homes_of(study, self.memory)
-        return Evaluation(study, survey, homes, self.travel, simulations, Feasibility(outcomes))
+        return Evaluation(
+            study, survey, homes, self.travel, simulations, Feasibility({option: outcomes[option] for option in wanted})
+        )
 
     def demand(self, settings: Settings, progress: Progress = silent) -> tuple[Demand, Feedback | None]:
         """Module 1: who switches, after the feedback loop if it is on."""
@@ -114,4 +125,4 @@ class Pipeline:
         else:
             prices = overflow.Prices.of(settings, demand.week.days_a_year(settings.calendar))
             plan = call(overflow.commission_cheapest, *inputs, prices, settings.policy.max_fleet)
-        return assess(option, plan, demand, settings)
+        return assess(option, plan, demand, settings, self.memory)

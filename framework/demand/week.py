@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from framework.frozen import digest
@@ -45,6 +46,13 @@ class Week:
         """`table` with rows for every day of the week."""
         return pd.concat([self.on(table, day) for day in self.days], ignore_index=True)
 
+    def repeats(self, table: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+        """For the whole week, the positions of the rows in `table`, and their day's start in minutes from Monday."""
+        days = table["day"]
+        rows = [np.flatnonzero(days == self.same_as[day]) for day in self.days]
+        midnights = [DAY_MIN * DAYS.index(day) for day in self.days]
+        return np.concatenate(rows), np.repeat(midnights, [len(part) for part in rows])
+
 
 def fold_week(commuters: pd.DataFrame) -> tuple[pd.DataFrame, Week]:
     """The rows of the distinct days, with their weights."""
@@ -62,8 +70,3 @@ def fold_week(commuters: pd.DataFrame) -> tuple[pd.DataFrame, Week]:
 def per_day(table: pd.DataFrame, values: object = 1.0) -> float:
     """The sum of `values`, one for each row of `table`, on a typical day."""
     return float((table["weight"].to_numpy() * values).sum())
-
-
-def minutes_into_week(table: pd.DataFrame, column: str) -> pd.Series:
-    """A time of day in a table of the whole week, counted from the start of Monday."""
-    return table[column] + table["day"].map({day: DAY_MIN * n for n, day in enumerate(DAYS)}).astype(float)

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from framework.demand.choice import Demand
-from framework.demand.week import DAY_MIN, Week, minutes_into_week, per_day
+from framework.demand.week import DAY_MIN, Week, per_day
 from framework.service.overlap import count_at, most_at_once
 from framework.service.plan import OWN_KINDS, Plan
-from framework.study import Settings
+from framework.study.settings.feasibility import Calendar, Emissions
+from framework.study.settings.policy import PolicySettings
 
 _ARRIVES_BY_CAR = ("car", "drop_off", "taxi")
 
@@ -49,10 +50,12 @@ class Impacts:
         return self.km_replaced - self.km_added
 
 
-def impacts_of(plan: Plan, demand: Demand, settings: Settings, *, minivans: bool = False) -> Impacts:
+def impacts_of(
+    plan: Plan, demand: Demand, calendar: Calendar, policy: PolicySettings, emissions: Emissions, minivans: bool = False
+) -> Impacts:
     """Compare the plan with today. Riders are judged by the rides they really get."""
     people, trips, moves, rides = demand.table, plan.trips, plan.moves, plan.rides
-    days = plan.week.days_a_year(settings.calendar)
+    days = plan.week.days_a_year(calendar)
     taking_part = np.isin(np.arange(len(people)), trips["row"])
     riding = people[taking_part]
 
@@ -67,7 +70,9 @@ def impacts_of(plan: Plan, demand: Demand, settings: Settings, *, minivans: bool
     arriving = rides[(rides["direction"] == "in") & demand.peak.holds(rides["slot_min"].to_numpy())]
     km_replaced = days * per_day(riding, (2 * riding["direct_km"] * riding["car_trips"]).to_numpy())
     parked_after = cars_parked_after(plan, people)
-    emitted_g = days * per_day(moves, moves["km"].to_numpy() * _grams_per_km(moves["kind"], settings, minivans))
+    emitted_g = days * per_day(
+        moves, moves["km"].to_numpy() * _grams_per_km(moves["kind"], emissions, policy, minivans)
+    )
     return Impacts(
         money_saved=days * per_day(riding, money),
         hours_saved=days * per_day(riding, hours),
@@ -75,13 +80,13 @@ def impacts_of(plan: Plan, demand: Demand, settings: Settings, *, minivans: bool
         travel_benefit=days * per_day(riding, costs_avoided + time_worth + guarantee),
         parked_today=_most_parked(people, plan.week, "today_", people["cars_parked"].to_numpy()),
         parked_after=_most_parked(people, plan.week, "", parked_after),
-        parking_income=days * settings.policy.parking_charge * per_day(people, parked_after),
+        parking_income=days * policy.parking_charge * per_day(people, parked_after),
         peak_arrivals_today=per_day(people, by_car & demand.peak.holds(people["today_arrive_min"].to_numpy())),
         peak_arrivals_after=per_day(arriving)
         + per_day(people, by_car & ~taking_part & demand.peak.holds(people["arrive_min"].to_numpy())),
         km_replaced=km_replaced,
         km_added=days * per_day(moves, moves["km"].to_numpy()),
-        co2e_saved_tonnes=(km_replaced * settings.emissions.car_g_per_km - emitted_g) / 1e6,
+        co2e_saved_tonnes=(km_replaced * emissions.car_g_per_km - emitted_g) / 1e6,
     )
 
 
@@ -109,16 +114,13 @@ def parking_profile(plan: Plan, demand: Demand, day: str, step_min: int = 15) ->
 
 
 def _most_parked(people: pd.DataFrame, week: Week, prefix: str, cars: np.ndarray) -> int:
-    arrive, depart = f"{prefix}arrive_min", f"{prefix}depart_min"
-    stays = week.expand(people[["day", arrive, depart]].assign(cars=cars)[cars > 0])
-    most = most_at_once(minutes_into_week(stays, arrive), minutes_into_week(stays, depart), stays["cars"])
-    return math.ceil(most - 1e-6)
+    return math.ceil(most_at_once(people, week, f"{prefix}arrive_min", f"{prefix}depart_min", cars) - 1e-6)
 
 
-def _grams_per_km(kinds: pd.Series, settings: Settings, minivans: bool) -> np.ndarray:
-    emissions, own = settings.emissions, kinds.isin(OWN_KINDS).to_numpy()
+def _grams_per_km(kinds: pd.Series, emissions: Emissions, policy: PolicySettings, minivans: bool) -> np.ndarray:
+    own = kinds.isin(OWN_KINDS).to_numpy()
     return np.select(
-        [own & settings.policy.electric, own & (minivans | (kinds == "van").to_numpy())],
+        [own & policy.electric, own & (minivans | (kinds == "van").to_numpy())],
         [emissions.electric_g_per_km, emissions.van_g_per_km],
         emissions.car_g_per_km,
     )

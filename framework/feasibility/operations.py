@@ -10,7 +10,7 @@ from framework.demand.choice import Demand
 from framework.demand.week import per_day
 from framework.feasibility.commission import taxi_charges
 from framework.service.plan import OWN_KINDS, Plan
-from framework.study import Settings
+from framework.study.settings.feasibility import Calendar
 from framework.study.settings.policy import PolicySettings
 
 
@@ -39,7 +39,7 @@ class Operations:
         return self.cars + self.vans
 
 
-def operations_of(plan: Plan, demand: Demand, settings: Settings) -> Operations:
+def operations_of(plan: Plan, demand: Demand, calendar: Calendar, policy: PolicySettings, reserve: float) -> Operations:
     """Add up a shared-taxi plan."""
     people, rides, trips, moves = demand.table, plan.rides, plan.trips, plan.moves
     riding = people.loc[trips.loc[trips["direction"] == "in", "row"]]
@@ -49,16 +49,16 @@ def operations_of(plan: Plan, demand: Demand, settings: Settings) -> Operations:
     driven_hours = per_day(busy, (busy["end_min"] - busy["start_min"]).to_numpy()) / 60
     paid = per_day(riding, 2 * riding["paid"].to_numpy())
     return Operations(
-        days=plan.week.days_a_year(settings.calendar),
+        days=plan.week.days_a_year(calendar),
         fares=paid,
-        cars=_with_spares(plan.vehicles.get("car", 0), settings.costs.reserve),
-        vans=_with_spares(plan.vehicles.get("van", 0), settings.costs.reserve),
+        cars=_with_spares(plan.vehicles.get("car", 0), reserve),
+        vans=_with_spares(plan.vehicles.get("van", 0), reserve),
         driven_hours=driven_hours,
-        paid_hours=shift_hours(busy, settings.policy) if settings.policy.paid_shifts else driven_hours,
+        paid_hours=shift_hours(busy, policy) if policy.paid_shifts else driven_hours,
         taxi_charges=per_day(rides, taxi_charges(trips, people) * ~own_ride),
         trips=per_day(trips),
         subsidised_fares=max(per_day(riding, (riding["fare_in"] + riding["fare_out"]).to_numpy()) - paid, 0.0)
-        if settings.policy.subsidy_per_trip
+        if policy.subsidy_per_trip
         else 0.0,
         ride_home_fares=float(riding.drop_duplicates("person")["taxi_fare"].sum()),
     )

@@ -11,6 +11,7 @@ from framework.feasibility.finance import Finance, finance_of, ratio
 from framework.feasibility.impacts import Impacts, impacts_of
 from framework.feasibility.operations import Operations, operations_of
 from framework.feasibility.options import MINIVANS, describe
+from framework.memory import Memory
 from framework.service.plan import Plan
 from framework.study import Settings
 from framework.study.settings.feasibility import OPTION_NAMES
@@ -58,11 +59,13 @@ class Outcome:
         }
 
 
-def assess(option: int, plan: Plan, demand: Demand, settings: Settings) -> Outcome:
+def assess(option: int, plan: Plan, demand: Demand, settings: Settings, memory: Memory) -> Outcome:
     """Put money and impacts to a shared-taxi plan."""
-    operations = operations_of(plan, demand, settings)
+    operations = memory.call(operations_of, plan, demand, settings.calendar, settings.policy, settings.costs.reserve)
     account = account_of(option, operations, settings)
-    impacts = impacts_of(plan, demand, settings, minivans=option == MINIVANS)
+    impacts = memory.call(
+        impacts_of, plan, demand, settings.calendar, settings.policy, settings.emissions, option == MINIVANS
+    )
     finance = finance_of(account, impacts, operations.trips, settings.finance)
     name, description = OPTION_NAMES[option], describe(option, settings)
     return Outcome(option, name, description, demand, plan, operations, account, impacts, finance)

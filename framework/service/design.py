@@ -66,7 +66,7 @@ def pool_riders(
     }
     left = {slot: np.setdiff1d(rows, _members(van_pools[slot])) for slot, rows in groups.items()}
     car_pools = pool_groups({slot: rows for slot, rows in left.items() if len(rows)}, table, travel, rules, roomy)
-    return {slot: van_pools[slot] + car_pools.get(slot, ()) for slot in groups}
+    return Pools({slot: van_pools[slot] + car_pools.get(slot, ()) for slot in groups})
 
 
 def _members(pools: tuple[tuple[int, ...], ...]) -> np.ndarray:
@@ -122,4 +122,4 @@ def _without(pools: Pools, refused: set[int], riders: pd.DataFrame, travel: Trav
         if len(rows):
             left[slot] = rows
     again = pool_groups(left, riders, travel, rules, pools)
-    return {slot: rides for slot in pools if (rides := whole[slot] + again.get(slot, ()))}
+    return Pools({slot: rides for slot in pools if (rides := whole[slot] + again.get(slot, ()))})

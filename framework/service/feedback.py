@@ -56,7 +56,7 @@ def settle_demand(
     history = [estimate_demand(trips, offer, model)]
     guess = history[0].detours
     seen_total, seen_rounds = np.zeros(len(guess)), np.zeros(len(guess))
-    pools: Pools = {}
+    pools = Pools()
     settled = False
     while not settled and len(history) <= MAX_ROUNDS:
         progress(1 - 0.6 ** (len(history) - 1), f"Learning from the detours, round {len(history)}")

@@ -1,9 +1,10 @@
 """Count things that overlap in time."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from framework.demand.week import DAY_MIN
+from framework.demand.week import DAY_MIN, Week
 
 _WEEK_MIN = 7 * DAY_MIN
 
@@ -21,8 +22,9 @@ def count_at(moments: np.ndarray, starts: ArrayLike, ends: ArrayLike, sizes: Arr
     return passed(starts) - passed(ends)
 
 
-def most_at_once(starts: ArrayLike, ends: ArrayLike, sizes: ArrayLike = 1.0) -> float:
-    """The most under way at any moment of a week that repeats. Times count from the start of Monday."""
-    moments = np.unique(np.asarray(starts, dtype=float) % _WEEK_MIN)
-    weeks = [count_at(moments + shift, starts, ends, sizes) for shift in (-_WEEK_MIN, 0, _WEEK_MIN)]
-    return float(np.sum(weeks, axis=0).max(initial=0))
+def most_at_once(table: pd.DataFrame, week: Week, start: str, end: str, sizes: ArrayLike = 1.0) -> float:
+    """The most under way at any moment, week after week, of the spells between two columns of `table`."""
+    rows, midnight = week.repeats(table)
+    starts, ends = (table[column].to_numpy()[rows] + midnight for column in (start, end))
+    moments = np.unique(starts % _WEEK_MIN) + np.array([[-_WEEK_MIN], [0], [_WEEK_MIN]])
+    return float(count_at(moments, starts, ends, np.broadcast_to(sizes, len(table))[rows]).sum(axis=0).max(initial=0))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from framework.demand.week import Week, minutes_into_week
+from framework.demand.week import DAY_MIN, Week
 from framework.frozen import Frozen
 from framework.roads import Travel
 from framework.service.design import Design
@@ -121,7 +121,6 @@ def _empty_runs(
 
 def _needed_overnight(busy: pd.DataFrame, week: Week) -> int:
     """Days are dispatched apart, but a night shift's rides home overlap the next morning's."""
-    if busy.empty or busy["end_min"].max() - busy["start_min"].min() <= 24 * 60:
+    if busy.empty or busy["end_min"].max() - busy["start_min"].min() <= DAY_MIN:
         return 0
-    busy = week.expand(busy)
-    return round(most_at_once(minutes_into_week(busy, "start_min"), minutes_into_week(busy, "end_min")))
+    return round(most_at_once(busy, week, "start_min", "end_min"))

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from framework.cores import on_all_cores
 from framework.errors import InputError
+from framework.frozen import digest
 from framework.progress import Progress, silent
 from framework.roads import Travel
 from framework.service.matching import Group, match
@@ -15,9 +17,24 @@ from framework.service.partition import Slot
 from framework.service.rules import Rules
 from framework.study.limits import MAX_SLOT_RIDERS
 
+_BYTES_PER_RIDE = 250
+
 Pool = tuple[int, ...]
 """The rows of one ride's riders, the farthest along the route first: pickup order, or drop-off order reversed."""
-Pools = Mapping[Slot, tuple[Pool, ...]]
+
+
+class Pools(dict[Slot, tuple[Pool, ...]]):
+    """The rides of each group. It is not changed once made, so it is hashed and sized in one go."""
+
+    @cached_property
+    def digest(self) -> str:
+        """A digest of every ride."""
+        return digest(repr(self))
+
+    @property
+    def nbytes(self) -> int:
+        """Roughly what it takes in memory."""
+        return _BYTES_PER_RIDE * sum(map(len, self.values()))
 
 
 def group_of(slot: Slot, members: pd.DataFrame, travel: Travel, rules: Rules) -> Group:
@@ -46,12 +63,12 @@ def pool_groups(
 ) -> Pools:
     """The rides of each group, searched for from those of `start` where it has any."""
     _refuse_oversized(groups)
-    search = rules.search
+    search, start = rules.search, start or Pools()
 
     def pool(slot: Slot) -> tuple[Pool, ...]:
         rows = groups[slot].tolist()
         number = {row: position for position, row in enumerate(rows, start=1)}
-        earlier = [tuple(number[row] for row in ride if row in number) for ride in (start or {}).get(slot, ())]
+        earlier = [tuple(number[row] for row in ride if row in number) for ride in start.get(slot, ())]
         matching = match(
             group_of(slot, riders.loc[groups[slot]], travel, rules),
             search.method,
@@ -71,7 +88,7 @@ def pool_groups(
         pools[slot] = rides
         done += len(groups[slot])
         progress(done / total, "Matching riders")
-    return {slot: pools[slot] for slot in groups}
+    return Pools({slot: pools[slot] for slot in groups})
 
 
 def with_seats(rules: Rules, seats: int) -> Rules:

@@ -39,8 +39,8 @@ def least_cost(
     job = np.arange(count)
     if not count:
         return Assignment.of(jobs, job, job)
-    moments, moment_of = np.unique(np.concatenate([jobs.leave_min, jobs.back_min]), return_inverse=True)
-    takes, gives, timeline = job, count + job, 2 * count + np.arange(len(moments))
+    moment_of = _moments(jobs)
+    takes, gives, timeline = job, count + job, 2 * count + np.arange(moment_of.max() + 1)
     skippable = job[:0] if skip_costs is None else np.flatnonzero(np.isfinite(skip_costs))
     arcs = [
         (gives[jobs.before], takes[jobs.after], 1, jobs.backhaul_min * empty_minute_cost),
@@ -58,6 +58,18 @@ def least_cost(
     served = np.ones(count, dtype=bool)
     served[skippable] = flows[backhauls : backhauls + len(skippable)] == 0
     return Assignment.of(jobs, served, np.flatnonzero(flows[:backhauls]))
+
+
+def _moments(jobs: Jobs) -> np.ndarray:
+    """The timeline's node for each job's leaving, then for each job's return.
+
+    Returns and the departures that follow them share a node, which keeps the timeline short.
+    """
+    leaves = np.arange(2 * len(jobs)) < len(jobs)
+    order = np.lexsort((leaves, np.concatenate([jobs.leave_min, jobs.back_min])))
+    moment_of = np.zeros(len(order), dtype=np.int64)
+    moment_of[order[1:]] = np.cumsum(leaves[order[:-1]] & ~leaves[order[1:]])
+    return moment_of
 
 
 def _solve(
