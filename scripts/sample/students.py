@@ -13,7 +13,8 @@ _STUDENTS_BY_MODE = {"car": 1177, "transit": 944, "drop_off": 443, "carpool": 13
 _DIRECT_MIN_BY_PERCENTILE = {0: 3, 5: 9, 25: 21, 50: 30, 75: 38, 95: 49, 100: 57}
 """The least, the median and the most are published; the shape between them is assumed."""
 
-_LEAN_TO_LONG_TRIPS = {"car": 0.5, "transit": 0.0, "drop_off": -0.1, "carpool": 0.3, "taxi": -0.6}
+_LEAN_TO_LONG_TRIPS = {"car": 0.7, "transit": -0.7, "drop_off": 0.6, "carpool": 0.7, "taxi": -0.5}
+"""In standard deviations. With the fares in study.toml, this gives the switching shares of Table 5.10."""
 _SHARE_BACK_ON_TUESDAY = 0.78
 _SHARE_BACK_ON_FRIDAY = 0.68
 _HOME_SCATTER_KM = 0.03
@@ -62,7 +63,7 @@ def _homes(districts: list[District], travel: Travel, count: int, random: np.ran
 
 
 def _modes(direct_min: np.ndarray, random: np.random.Generator) -> np.ndarray:
-    """The published counts exactly, with drivers tending to live farther out and taxi users nearer."""
+    """The published counts exactly, with those who come by car tending to live farther out."""
     modes = np.repeat(list(_STUDENTS_BY_MODE), list(_STUDENTS_BY_MODE.values()))
     lean = np.array([_LEAN_TO_LONG_TRIPS[mode] for mode in modes]) + random.normal(size=len(modes))
     return modes[np.argsort(lean)][np.argsort(np.argsort(direct_min, kind="stable"))]
