@@ -13,7 +13,7 @@ _COMMON = (3857, 27700, 2154, 28992, 2056, 31370, 2193, 3035, 3067, 3006, 2180, 
 
 def in_metres(values: np.ndarray) -> bool:
     """Whether coordinates are mostly too large to be degrees."""
-    return 2 * np.count_nonzero(np.abs(values) > 1000) > np.count_nonzero(~np.isnan(values))
+    return bool(2 * np.count_nonzero(np.abs(values) > 1000) > np.count_nonzero(~np.isnan(values)))
 
 
 def to_degrees(

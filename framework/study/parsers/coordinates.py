@@ -9,9 +9,10 @@ from framework.study.parsers.words import folded
 
 _SYMBOLS = str.maketrans({"º": "°", "˚": "°", "′": "'", "’": "'", "‘": "'", "″": '"', "”": '"', "“": '"'})
 _UNSIGNED = r"\d+(?:[.,]\d+)?"
+_SIXTIETHS = r"\d\d?(?:[.,]\d+)?"
 _ANGLE = re.compile(
     rf"'?(?P<before>[nsew])? ?(?P<sign>[+-])? ?(?P<degrees>{_UNSIGNED})"
-    rf"(?: ?[°: ] ?(?:(?P<minutes>{_UNSIGNED})(?: ?[': ] ?(?:(?P<seconds>{_UNSIGNED}) ?(?:\"|'')?)?)?)?)?"
+    rf"(?: ?[°: ] ?(?:(?P<minutes>{_SIXTIETHS})(?: ?[': ] ?(?:(?P<seconds>{_SIXTIETHS}) ?(?:\"|'')?)?)?)?)?"
     r" ?(?P<after>[nsew])?"
 )
 _SIGNED = r"([+-]?\d+(?:\.\d+)?)"
@@ -31,7 +32,7 @@ _IN_LINKS = tuple(
 _LINK = re.compile(r"https?:|www\.|geo:|\w\.[a-z]{2,}/")
 _LONGITUDE_FIRST = re.compile(rf"point ?\( ?{_SIGNED} {_SIGNED} ?\)")
 _LABELS = re.compile(r"\b(?:lat(?:itude)?|lo?ng(?:itude)?|lon)\b\"?\.? ?[:=]? ?")
-_SPLITS = (r" ?[;/|] ?", r", ", r",", r" ", r"(?<=[ns])|(?=[ew])")
+_SPLITS = (r" ?[;/|] ?", r", ", r" ", r",", r"(?<=[ns])|(?=[ew])")
 
 
 def parse_degrees(text: str) -> float | None:

@@ -102,7 +102,7 @@ def _near_sites(
     km, swapped_km = _site_km(lat, lon, sites), _site_km(lon, lat, sites)
     located = np.count_nonzero(~np.isnan(km))
     better_swapped = (km > np.maximum(_SURELY_FAR_KM, 5 * swapped_km)) & (swapped_km <= max_km)
-    whole_file = 2 * np.count_nonzero(better_swapped) > located
+    whole_file = bool(2 * np.count_nonzero(better_swapped) > located)
     swap = swapped_km < km if whole_file else better_swapped & (km > max_km)
     notes.mend(swap, "latitude and longitude swapped")
     lat, lon, km = np.where(swap, lon, lat), np.where(swap, lat, lon), np.where(swap, swapped_km, km)

@@ -98,7 +98,7 @@ def points_inside(polygons: list[Polygon], count: int, random: np.random.Generat
     part = random.choice(len(polygons), count, p=areas / areas.sum())
     points = np.empty((count, 2))
     for index in np.unique(part):
-        points[part == index] = _scan(polygons[index], np.count_nonzero(part == index), random)
+        points[part == index] = _scan(polygons[index], int(np.sum(part == index)), random)
     return points
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 
 import pandas as pd
 
@@ -127,8 +127,9 @@ def _gather(name: str, rows: Iterator[list[str]], first_row: int, max_rows: int)
 
 
 def _pack(chunk: dict[int, list[str]]) -> pd.DataFrame:
-    raw = pd.DataFrame(list(chunk.values()), index=pd.Index(chunk, dtype="int64"), dtype="str")
-    cells = pd.DataFrame({at: column.fillna("").str.strip(_BLANKS) for at, column in raw.items()}, raw.index)
+    rows = pd.Index(chunk, dtype="int64")
+    columns = enumerate(zip_longest(*chunk.values(), fillvalue=""))
+    cells = pd.DataFrame({at: pd.Series(texts, rows, "str").str.strip(_BLANKS) for at, texts in columns}, rows)
     return cells[cells.ne("").any(axis=1)]
 
 
