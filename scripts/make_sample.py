@@ -28,7 +28,9 @@ def make_sample(folder: Path) -> None:
     roads, districts = draw_city(city_random)
     path = folder / study["files"]["roads"]
     write_roads(roads, path)
-    travel = road_travel(DataFile(path.name, path.read_bytes()), Speeds(**study["roads"]), memory=Memory(), progress=silent)
+    travel = road_travel(
+        DataFile(path.name, path.read_bytes()), Speeds(**study["roads"]), memory=Memory(), progress=silent
+    )
     monday = pd.read_csv(SAMPLE / "aub_monday_schedule.csv")
     students = make_students(districts, travel, monday, student_random)
     students.to_csv(folder / study["files"]["commuters"], index=False, lineterminator="\n")

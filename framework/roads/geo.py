@@ -1,11 +1,11 @@
-"""Distances on the globe."""
+"""Points as unit vectors, between which distances and nearest neighbours are quick to find."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-EARTH_RADIUS_KM = 6371.0088
-KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+from framework.study.geography import EARTH_RADIUS_KM
+
 KM_PER_MILE = 1.609344
 
 
@@ -18,11 +18,6 @@ def unit_vectors(lat: ArrayLike, lon: ArrayLike) -> np.ndarray:
 def arc_km(chord: np.ndarray) -> np.ndarray:
     """The distance along the ground for a straight distance between unit vectors."""
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1))
-
-
-def great_circle_km(lat_a: ArrayLike, lon_a: ArrayLike, lat_b: ArrayLike, lon_b: ArrayLike) -> np.ndarray:
-    """The distance as the crow flies, pair by pair."""
-    return arc_km(np.linalg.norm(unit_vectors(lat_a, lon_a) - unit_vectors(lat_b, lon_b), axis=-1))
 
 
 class NearestPlace:

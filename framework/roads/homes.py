@@ -10,10 +10,10 @@ from framework.errors import InputError
 from framework.frozen import Frozen
 from framework.memory import MEMORY, Memory
 from framework.progress import Progress, silent
-from framework.roads.geo import great_circle_km
 from framework.roads.sources import travel_of
 from framework.roads.travel import Travel
 from framework.study import Study
+from framework.study.geography import great_circle_km
 from framework.study.population import population_of
 from framework.study.settings.data import Site
 from framework.study.settings.roads import RoadSettings
@@ -100,9 +100,7 @@ def _site_off_the_network(site: Site, metres: float, travel: Travel, max_snap_m:
 
 def _site_index(named: pd.Series, sites: Sequence[Site]) -> np.ndarray:
     """The main site for whoever names none, and -1 for an unknown name."""
-    known = {site.name.strip().casefold(): index for index, site in reversed(list(enumerate(sites)))} | {
-        "": 0
-    }
+    known = {site.name.strip().casefold(): index for index, site in reversed(list(enumerate(sites)))} | {"": 0}
     codes, names = pd.factorize(named)
     return np.array([known.get(name.strip().casefold(), -1) for name in names], np.int64)[codes]
 
@@ -119,9 +117,7 @@ def _reasons(
         for metres in snap_m[far]
     ]
     reasons[place < 0] = "The travel-time matrix has neither this id nor this zone."
-    reasons[lost] = [
-        f"The site “{name}” is not one of the study's sites." for name in commuters["site"][lost]
-    ]
+    reasons[lost] = [f"The site “{name}” is not one of the study's sites." for name in commuters["site"][lost]]
     return reasons
 
 
@@ -134,9 +130,11 @@ def _home_warnings(table: pd.DataFrame, left_out: pd.DataFrame) -> list[str]:
             f"{first['id']}, in row {first['row']}. {first['reason']}"
         )
     if people := table.loc[table["snap_m"] > NOTABLE_SNAP_M, "id"].nunique():
+        farthest = table.iloc[table["snap_m"].argmax()]
         warnings.append(
-            f"Homes over {NOTABLE_SNAP_M} m from a usable road: {people:,}, the farthest "
-            f"{table['snap_m'].max():,.0f} m. They are picked up at the road, and the walk is not counted."
+            f"Homes over {NOTABLE_SNAP_M} m from a usable road: {people:,}. The farthest is {farthest['id']}, in "
+            f"row {farthest['row']}, at {farthest['snap_m']:,.0f} m. They are picked up at the road, and the "
+            "walk is not counted."
         )
     return warnings
 
@@ -147,9 +145,7 @@ def _with_direct_trips(table: pd.DataFrame, sites: Sequence[Site], travel: Trave
     in_min, in_km = travel.legs(home, site)
     out_min, out_km = travel.legs(site, home)
     return table.assign(
-        crow_km=great_circle_km(
-            table["lat"].to_numpy(float), table["lon"].to_numpy(float), site_lat, site_lon
-        ),
+        crow_km=great_circle_km(table["lat"].to_numpy(float), table["lon"].to_numpy(float), site_lat, site_lon),
         direct_in_min=in_min,
         direct_out_min=out_min,
         direct_in_km=in_km,

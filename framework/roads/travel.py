@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 
 from framework.frozen import digest
-from framework.roads.geo import arc_km, great_circle_km, unit_vectors
+from framework.roads.geo import arc_km, unit_vectors
 from framework.roads.network import Network
 from framework.study.settings.data import Site
 
@@ -97,6 +97,6 @@ class StraightLines(Travel):
         return arc_km(cdist(starts, ends)) * (self._factor * self._min_per_km)
 
     def legs(self, origins: ArrayLike, destinations: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
-        starts, ends = paired(origins, destinations)
-        km = self._factor * great_circle_km(*self.coordinates(starts), *self.coordinates(ends))
+        starts, ends = (unit_vectors(*self.coordinates(side)) for side in paired(origins, destinations))
+        km = self._factor * arc_km(np.linalg.norm(starts - ends, axis=1))
         return km * self._min_per_km, km

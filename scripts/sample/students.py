@@ -36,9 +36,7 @@ def make_students(
         group=np.where(random.random(count) < 0.18, "graduate", "undergraduate"),
     )
     rows = _schedules(monday, count, random).join(people, on="student").sort_values(["id", "days"])
-    return rows[
-        ["id", "lat", "lon", "zone", "mode", "days", "arrive", "depart", "gender", "accepts_gender", "group"]
-    ]
+    return rows[["id", "lat", "lon", "zone", "mode", "days", "arrive", "depart", "gender", "accepts_gender", "group"]]
 
 
 def _homes(districts: list[District], travel: Travel, count: int, random: np.random.Generator) -> pd.DataFrame:

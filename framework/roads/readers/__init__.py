@@ -1,11 +1,32 @@
 """Reading a road network from a file's bytes, in whichever format it is."""
 
+from framework.errors import InputError
 from framework.progress import Progress, silent
 from framework.roads.readers.common import Reading
+from framework.roads.readers.gmns import is_gmns, read_gmns
+from framework.roads.readers.graphml import read_graphml
 from framework.roads.readers.osm import read_osm
+from framework.roads.readers.packing import as_utf8, unpacked
 from framework.study import DataFile
+from framework.study.limits import check_file_size
+
+_OPENING_BYTES = 8192
 
 
 def read_network(file: DataFile, progress: Progress = silent) -> Reading:
     """Read a file by its content, whatever its name."""
-    return read_osm(file.name, file.content, "pbf" if b"OSMHeader" in file.content[:32] else "osm", progress)
+    check_file_size(file.name, len(file.content))
+    if is_gmns(file):
+        return read_gmns(file)
+    content = unpacked(file)
+    if content[4:15] == b"\n\tOSMHeader":
+        return read_osm(file.name, content, "pbf", progress)
+    content = as_utf8(content)
+    if b"<graphml" in content[:_OPENING_BYTES]:
+        return read_graphml(file.name, content)
+    if b"<osm" in content[:_OPENING_BYTES]:
+        return read_osm(file.name, content, "osm", progress)
+    raise InputError(
+        f"{file.name} is not a road network that Ridecase reads. Use OpenStreetMap (.pbf, .osm, .gz or .bz2), "
+        "GraphML saved by OSMnx, or GMNS (node.csv and link.csv together)."
+    )

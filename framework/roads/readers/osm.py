@@ -1,5 +1,7 @@
 """OpenStreetMap files, PBF or XML, read from memory and cut into links between junctions."""
 
+import html
+import re
 from array import array
 from collections import Counter
 from dataclasses import dataclass, field, replace
@@ -9,10 +11,10 @@ import osmium
 
 from framework.errors import InputError
 from framework.progress import Progress
-from framework.roads.geo import great_circle_km
 from framework.roads.network import Streets, offsets, runs, take_links
 from framework.roads.readers.common import Reading, check_link_count, counted_notes, no_roads
 from framework.roads.readers.tags import HIGHWAYS, Way, blocks_cars, drivable_way
+from framework.study.geography import great_circle_km
 
 _NODE_SPACING_KM = 0.25
 """A long road keeps a node about this often, where it has one, so that the homes along it can be reached."""
@@ -37,6 +39,8 @@ class _Ways:
 
 def read_osm(name: str, content: bytes, encoding: str, progress: Progress) -> Reading:
     """Read `content`, whose `encoding` is "pbf" or "osm"."""
+    if encoding == "osm" and (remark := overpass_error(content)):
+        raise InputError(f"{name} is an unfinished download ({remark}). Download it again, for a smaller area.")
     source = osmium.io.FileBuffer(content, encoding)
     try:
         ways = _scan(name, source, progress)
@@ -50,6 +54,12 @@ def read_osm(name: str, content: bytes, encoding: str, progress: Progress) -> Re
         ) from error
     streets = _links(name, ways, points)
     return Reading("OpenStreetMap", streets, counted_notes(ways.counts))
+
+
+def overpass_error(xml: bytes) -> str:
+    """The remark with which an Overpass server ends an answer that it could not finish, or "" if none."""
+    remark = re.search(rb"<remark>\s*([^<]*error[^<]*?)\s*</remark>", xml[-4096:])
+    return html.unescape(remark[1].decode(errors="replace"))[:200] if remark else ""
 
 
 def _scan(name: str, source: osmium.io.FileBuffer, progress: Progress) -> _Ways:

@@ -96,8 +96,13 @@ def blocks_cars(tags: Mapping[str, str]) -> bool:
 def speed_kmh(text: str) -> float:
     """A speed limit, or NaN if the text gives none. Several limits give the mean speed over equal lengths."""
     speeds = [_one_speed_kmh(part.strip(" '\"")) for part in re.split(r"[;|,\[\]]", text.lower())]
-    known = [speed for speed in speeds if _PLAUSIBLE_KMH[0] <= speed <= _PLAUSIBLE_KMH[1]]
-    return harmonic_mean(known) if known else math.nan
+    known = [speed for speed in speeds if not math.isnan(plausible_kmh(speed))]
+    return float(harmonic_mean(known)) if known else math.nan
+
+
+def plausible_kmh(kmh: float) -> float:
+    """The speed, or NaN if no road has such a limit."""
+    return kmh if _PLAUSIBLE_KMH[0] <= kmh <= _PLAUSIBLE_KMH[1] else math.nan
 
 
 @lru_cache(maxsize=256)

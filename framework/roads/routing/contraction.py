@@ -130,9 +130,7 @@ def _draft_shortcuts(
 
 
 @njit(cache=True, nogil=True)
-def _search_witnesses(
-    arcs: np.ndarray, nodes: np.ndarray, into: np.record, heap: np.ndarray, search: int
-) -> None:
+def _search_witnesses(arcs: np.ndarray, nodes: np.ndarray, into: np.record, heap: np.ndarray, search: int) -> None:
     """Dijkstra from the tail of `into`, avoiding its head. Leaves `needed` set where no way round is as fast."""
     wanted, longest = 0, 0.0
     arc = nodes[into.head].first_out
@@ -155,11 +153,7 @@ def _search_witnesses(
         while arc >= 0 and size < len(heap):
             minutes, head = so_far + arcs[arc].minutes, np.int64(arcs[arc].head)
             there = nodes[head]
-            if (
-                minutes <= longest
-                and head != into.head
-                and (there.search != search or minutes < there.minutes)
-            ):
+            if minutes <= longest and head != into.head and (there.search != search or minutes < there.minutes):
                 there.minutes, there.search = minutes, search
                 if minutes <= there.needed:
                     there.needed, wanted = -1, wanted - 1

@@ -14,14 +14,10 @@ from framework.roads.network import offsets
 from framework.roads.routing.cores import on_all_cores
 from framework.roads.routing.heap import ENTRY, pop, push
 
-HUB = np.dtype(
-    [("minutes", np.float64), ("km", np.float64), ("node", np.int32), ("arc", np.int32)], align=True
-)
+HUB = np.dtype([("minutes", np.float64), ("km", np.float64), ("node", np.int32), ("arc", np.int32)], align=True)
 """`arc` is the last arc of the climb to this hub. A label lists hubs by time, the place itself first."""
 
-_STEP = np.dtype(
-    [("minutes", np.float64), ("km", np.float64), ("to", np.int32), ("arc", np.int32)], align=True
-)
+_STEP = np.dtype([("minutes", np.float64), ("km", np.float64), ("to", np.int32), ("arc", np.int32)], align=True)
 _LEAST_PLACES_A_CORE = 200
 
 

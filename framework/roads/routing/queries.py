@@ -96,9 +96,7 @@ def find_meetings(
 
 
 @njit(cache=True, nogil=True)
-def unpack_climb(
-    arcs: np.ndarray, hubs: np.ndarray, first: int, at: int, outward: bool, links: np.ndarray
-) -> int:
+def unpack_climb(arcs: np.ndarray, hubs: np.ndarray, first: int, at: int, outward: bool, links: np.ndarray) -> int:
     """Write the links from the hub `at` back to its label's place, which is at `first`. Gives their number.
 
     The far end of `links` serves as the stack of shortcuts still to be opened.

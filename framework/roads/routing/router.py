@@ -40,8 +40,7 @@ class Router:
         """Minutes and km of the fastest route, pair by pair."""
         leaving, arriving, meetings = self._meet(origins, destinations)
         minutes, km = (
-            leaving.hubs[column][meetings[0]] + arriving.hubs[column][meetings[1]]
-            for column in ("minutes", "km")
+            leaving.hubs[column][meetings[0]] + arriving.hubs[column][meetings[1]] for column in ("minutes", "km")
         )
         return minutes, km
 
@@ -52,13 +51,10 @@ class Router:
 
         def half(labels: Labels, leg: int, outward: bool) -> np.ndarray:
             hub = meetings[0 if outward else 1, leg]
-            return space[
-                : unpack_climb(self._arcs, labels.hubs, labels.start[leg], hub, outward, space)
-            ].copy()
+            return space[: unpack_climb(self._arcs, labels.hubs, labels.start[leg], hub, outward, space)].copy()
 
         return [
-            np.concatenate([half(leaving, leg, True)[::-1], half(arriving, leg, False)])
-            for leg in range(len(origins))
+            np.concatenate([half(leaving, leg, True)[::-1], half(arriving, leg, False)]) for leg in range(len(origins))
         ]
 
     def _meet(self, origins: np.ndarray, destinations: np.ndarray) -> tuple[Labels, Labels, np.ndarray]:

@@ -54,7 +54,7 @@ class RoadSettings(Speeds):
         1, "Off-peak factor", "Travel times outside the peak are multiplied by this.", unit="×", ge=0.2, le=5
     )
     max_snap_m: float = setting(
-        1000,
+        2000,
         "Farthest from a road",
         "Homes farther than this from a usable road are left out, and listed.",
         unit="m",

@@ -1,0 +1,53 @@
+"""From a table of links, as GraphML and GMNS give, to streets."""
+
+from collections import Counter
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from framework.roads.network import Streets, take_links
+from framework.roads.readers.common import check_link_count, no_roads
+from framework.roads.readers.shapes import Shapes
+
+NOT_FOR_CARS = -1
+"""In place of a road class."""
+
+
+def by_distinct(texts: pd.Series, meaning: Callable[[str], object], kind: type = float) -> np.ndarray:
+    """The meaning of each text, worked out once for each distinct one."""
+    codes, distinct = pd.factorize(texts)
+    return np.array([meaning(text) for text in distinct], kind)[codes]
+
+
+def usable_links(name: str, links: pd.DataFrame, counts: Counter[str]) -> pd.DataFrame:
+    """The links that cars may use and whose `tail` and `head` are known nodes (not -1)."""
+    closed, adrift = links["road_class"] == NOT_FOR_CARS, (links["tail"] < 0) | (links["head"] < 0)
+    counts["Links not open to cars left out"] += int(closed.sum())
+    counts["Links left out because the file lacks their nodes"] += int((adrift & ~closed).sum())
+    usable = links[~closed & ~adrift]
+    if usable.empty:
+        raise no_roads(name)
+    check_link_count(name, len(usable) + int(usable["two_way"].sum()))
+    return usable
+
+
+def streets_of(nodes: np.ndarray, links: pd.DataFrame, shapes: Shapes) -> Streets:
+    """`links` has `two_way` and the link columns of `Streets`. A missing length is measured on the shape."""
+    given_km = links["length_km"].to_numpy(float)
+    listed = Streets(
+        lat=nodes[:, 1],
+        lon=nodes[:, 0],
+        tail=links["tail"].to_numpy(),
+        head=links["head"].to_numpy(),
+        length_km=np.where(np.isfinite(given_km) & (given_km > 0), given_km, shapes.length_km()),
+        road_class=links["road_class"].to_numpy(np.int8),
+        ramp=links["ramp"].to_numpy(bool),
+        name=by_distinct(links["name"], str, object),
+        lanes=links["lanes"].to_numpy(float),
+        posted_kmh=links["posted_kmh"].to_numpy(float),
+        shape_start=shapes.start,
+        shape=shapes.points,
+    )
+    rows = np.append(np.arange(len(links)), np.flatnonzero(links["two_way"]))
+    return take_links(listed, rows, np.arange(len(rows)) >= len(links))
