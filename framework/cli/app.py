@@ -17,13 +17,9 @@ THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 def command(
     study: StudyArgument = None,
-    port: Annotated[
-        int | None, typer.Option(min=1, max=65535, help="Default: the first free port from 8501.")
-    ] = None,
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: the first free port from 8501.")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
-    hosted: Annotated[
-        bool, typer.Option("--hosted", help="For a shared server: keep nothing on its disk.")
-    ] = False,
+    hosted: Annotated[bool, typer.Option("--hosted", help="For a shared server: keep nothing on its disk.")] = False,
     address: Annotated[
         str, typer.Option(help="Where to listen. Beyond this computer, it implies --hosted.")
     ] = "127.0.0.1",

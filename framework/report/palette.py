@@ -14,6 +14,8 @@ VERMILION = "#d55e00"
 OLIVE = "#b5ab2e"
 GREY = "#8a94a0"
 PALE = "#b9c1ca"
+FAINT = "#8a94a066"
+"""A see-through grey, for what stands behind the figure of interest."""
 INK = "#1c2733"
 
 CATEGORIES = (BLUE, ORANGE, GREEN, PINK, SKY, VERMILION, OLIVE, GREY)
@@ -40,4 +42,5 @@ def colours_for(names: Iterable[str]) -> dict[str, str]:
 
 def rgb(colour: str, opacity: float = 1) -> list[int]:
     """Red, green, blue and opacity from 0 to 255, as map layers take them."""
-    return [*bytes.fromhex(colour.removeprefix("#")), round(255 * opacity)]
+    red, green, blue, own_opacity = (*bytes.fromhex(colour.removeprefix("#")), 255)[:4]
+    return [red, green, blue, round(own_opacity * opacity)]

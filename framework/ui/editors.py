@@ -95,9 +95,7 @@ def edited_rows(rows: list[Row], edits: Mapping[str, Any], stored: Callable[[str
         return {name: stored(name, value) for name, value in cells.items()}
 
     changed = {int(place): converted(cells) for place, cells in edits["edited_rows"].items()}
-    kept = [
-        row | changed.get(place, {}) for place, row in enumerate(rows) if place not in edits["deleted_rows"]
-    ]
+    kept = [row | changed.get(place, {}) for place, row in enumerate(rows) if place not in edits["deleted_rows"]]
     return kept + [converted(cells) for cells in edits["added_rows"]]
 
 
@@ -117,9 +115,7 @@ def _edit(
             save(edited)
 
     st.data_editor(
-        pd.DataFrame(
-            {field: column.shown([row[field] for row in rows]) for field, column in columns.items()}
-        ),
+        pd.DataFrame({field: column.shown([row[field] for row in rows]) for field, column in columns.items()}),
         column_config={field: column.config() for field, column in columns.items()},
         hide_index=True,
         key=key,

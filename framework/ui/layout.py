@@ -1,6 +1,6 @@
 """The shape that every page has: title, answer, a few inputs, detail, and folded settings."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -26,10 +26,11 @@ class Page:
     body: DeltaGenerator
     more: DeltaGenerator
 
-    def answer(self, answer: Answer) -> None:
-        """Open the page with its answer."""
+    def answer(self, answer: Answer, warnings: Iterable[str] = ()) -> None:
+        """Open the page with its answer, and any warnings that the answer does not already give."""
         with self.head:
             show.answer(answer)
+            show.warnings(warning for warning in warnings if warning.lower() not in answer.sentence.lower())
 
     def folded(self, label: str, *, icon: str = "tune") -> DeltaGenerator:
         """A closed box at the foot of the page, for settings that few people need."""
@@ -57,6 +58,15 @@ def tabs(panels: Mapping[str, Callable[[], object]], *, key: str) -> None:
         if tab.open:
             with tab, guarded():
                 draw()
+
+
+def on_request(label: str, subject: str) -> bool:
+    """A button for slow work. True once it has been clicked, until `subject`, a digest of the inputs, changes."""
+    key = f"requested:{label}"
+    if st.session_state.get(key) == subject:
+        return True
+    st.button(escape(label), on_click=st.session_state.__setitem__, args=(key, subject))
+    return False
 
 
 @contextmanager

@@ -73,9 +73,7 @@ def labels(lat: ArrayLike, lon: ArrayLike, words: ArrayLike) -> Layer:
     places = np.column_stack([np.asarray(lon, float), np.asarray(lat, float)]).round(5)
     rows = _rows(places.tolist(), np.isfinite(places).all(axis=1), "#ffffff", 12, words, 1)
     style = {"get_position": "at", "get_text": "tip", "get_color": "rgb", "get_size": "size"}
-    return Layer(
-        pdk.Layer("TextLayer", rows, font_family=String("sans-serif"), font_weight=700, **style), places
-    )
+    return Layer(pdk.Layer("TextLayer", rows, font_family=String("sans-serif"), font_weight=700, **style), places)
 
 
 def draw(layers: Sequence[Layer], legend: Mapping[str, str], *, height: int = HEIGHT, alt: str = "") -> None:
@@ -138,9 +136,7 @@ def _rows(
 ) -> list[dict[str, Any]]:
     """A layer's data. What cannot be placed is left out, since one NaN would blank the whole layer."""
     sizes = np.nan_to_num(np.asarray(size, float)).round(1)
-    columns = [
-        np.broadcast_to(np.asarray(each), len(shapes)).tolist() for each in (usable, colour, sizes, tips)
-    ]
+    columns = [np.broadcast_to(np.asarray(each), len(shapes)).tolist() for each in (usable, colour, sizes, tips)]
     rgb = {name: palette.rgb(name, opacity) for name in set(columns[1])}
     return [
         # deck.gl would run a text that begins with @@ as an expression.

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 import pandas as pd
 import streamlit as st
 
+from framework.csvfile import to_csv
 from framework.report.charts.parts import AnyChart
 from framework.report.sentences import Answer, Figure
 from framework.report.tables import Table
@@ -96,9 +97,7 @@ def _row(shown: Table, values: Iterable[object], tag: str, kind: str) -> str:
     return f'<tr class="{kind}">{"".join(cells)}</tr>'
 
 
-def download(
-    label: str, content: bytes | Callable[[], bytes], file_name: str, *, personal: bool = False
-) -> None:
+def download(label: str, content: bytes | Callable[[], bytes], file_name: str, *, personal: bool = False) -> None:
     """A button that saves a file and leaves the page as it is.
 
     A function is called only on a click, and on another thread: it must not use `st` or `state`.
@@ -114,8 +113,8 @@ def download(
     )
 
 
-def download_csv(label: str, rows: pd.DataFrame, file_name: str, *, personal: bool = False) -> None:
+def download_csv(
+    label: str, rows: pd.DataFrame | Callable[[], pd.DataFrame], file_name: str, *, personal: bool = False
+) -> None:
     """A button that saves a table as CSV, in which no text can act as a formula."""
-    from framework.csvfile import to_csv
-
-    download(label, lambda: to_csv(rows), file_name, personal=personal)
+    download(label, lambda: to_csv(rows() if callable(rows) else rows), file_name, personal=personal)

@@ -10,7 +10,6 @@ import streamlit as st
 
 from framework.errors import RidecaseError
 from framework.report.formats import MISSING, number
-from framework.study.settings import catalogue
 from framework.ui import state, widgets
 from framework.ui.text import escape
 
@@ -43,8 +42,7 @@ class Sidebar:
         with st.sidebar:
             st.markdown(f"**{escape(settings.name)}**")
             self._figures = st.container(key="headline")
-            if "background_map" in catalogue():
-                widgets.setting("background_map", place=":sidebar")
+            widgets.setting("background_map", place=":sidebar")
             st.button(
                 "Undo the last change",
                 key="undo",

@@ -22,8 +22,8 @@ def address() -> str:
 
 def credit() -> str:
     """Whom to thank for the roads drawn."""
-    roads = state.settings().files.roads or ""
-    from_openstreetmap = any(mark in roads.lower() for mark in (".osm", ".pbf", ".graphml"))
+    roads = (state.settings().files.roads or "").lower()
+    from_openstreetmap = "synthetic" not in roads and any(mark in roads for mark in (".osm", ".pbf", ".graphml"))
     return "Roads © OpenStreetMap contributors" if from_openstreetmap else ""
 
 
@@ -41,7 +41,6 @@ def streets_json(network: Network) -> bytes:
     _, links = np.unique(np.column_stack([ends, network.length_km.round(3)]), axis=0, return_index=True)
     links = links[np.lexsort((-network.length_km[links], network.road_class[links]))][:MOST_STREETS]
     rows = [
-        {"at": network.geometry(link).round(5).tolist(), "size": _PIXELS[network.road_class[link]]}
-        for link in links
+        {"at": network.geometry(link).round(5).tolist(), "size": _PIXELS[network.road_class[link]]} for link in links
     ]
     return json.dumps(rows, separators=(",", ":")).encode()

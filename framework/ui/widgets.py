@@ -1,6 +1,6 @@
 """A widget for any setting, from the catalogue. It shows the study's value and writes changes back."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, get_args, get_origin
 
 import streamlit as st
@@ -37,9 +37,7 @@ def setting(
         editors.table_setting(info, name, **common)
     elif info.choices:
         choices = list(info.choices)
-        st.selectbox(
-            options=choices, format_func=info.choices.__getitem__, **common, **_bind(key, name, value)
-        )
+        st.selectbox(options=choices, format_func=info.choices.__getitem__, **common, **_bind(key, name, value))
     elif kind is bool:
         st.toggle(**common, **_bind(key, name, value))
     elif kind in (int, float):
@@ -49,6 +47,21 @@ def setting(
     else:
         empty = None if is_optional(info.field) else ""
         st.text_input(**common, **_bind(key, name, value or "", lambda text: text.strip() or empty))
+
+
+def row(*keys: str) -> None:
+    """The few inputs that a page keeps in view, side by side. Shares are sliders."""
+    for cell, key in zip(st.columns(len(keys), gap="medium"), keys, strict=True):
+        with cell:
+            setting(key, slider=(0, 100) if catalogue()[key].unit == "share" else None)
+
+
+def day(days: Sequence[str]) -> str:
+    """Choose one of these days. The choice holds on every tab and page."""
+    if st.session_state.get("day") not in days:
+        st.session_state["day"] = days[0]
+    options: dict[str, Any] = {"required": True, "label_visibility": "collapsed", "persist_state": "session"}
+    return str(st.segmented_control("Day", days, key="day", **options))
 
 
 def grid(*keys: str, columns: int = 4, place: str = "") -> None:

@@ -45,3 +45,13 @@ def clock_axis(**options: Any) -> alt.Axis:
 def names_axis(**options: Any) -> alt.Axis:
     """Names in full: never cut short, turned or left out."""
     return alt.Axis(title=None, labelLimit=0, labelAngle=0, labelOverlap=False, ticks=False, **options)
+
+
+def count_axis(**options: Any) -> alt.Axis:
+    """Whole numbers, with thousands marked."""
+    return alt.Axis(format=",.0f", tickMinStep=1, tickCount=6, **options)
+
+
+def tips(**titles: str) -> list[alt.Tooltip]:
+    """A tooltip of fields, each under its title in words."""
+    return [alt.Tooltip(field, title=title) for field, title in titles.items()]

@@ -1,0 +1,116 @@
+"""The options as charts."""
+
+import altair as alt
+import pandas as pd
+
+from framework.feasibility.impacts import parking_profile
+from framework.feasibility.outcome import Feasibility, Outcome
+from framework.report import palette
+from framework.report.charts.parts import (
+    HEIGHT,
+    TEXT,
+    AnyChart,
+    clock_axis,
+    colour,
+    count_axis,
+    money_axis,
+    names_axis,
+    tips,
+)
+from framework.report.formats import Formats, clock
+from framework.report.tables.feasibility import heading
+
+_RESULTS = {"Surplus": palette.GAIN, "Loss": palette.LOSS}
+
+
+def net_results(feasibility: Feasibility, formats: Formats) -> AnyChart:
+    """Each option's net annual result."""
+    outcomes = feasibility.outcomes.values()
+    net = pd.Series([outcome.account.net for outcome in outcomes])
+    rows = pd.DataFrame(
+        {
+            "name": [heading(outcome) for outcome in outcomes],
+            "what": [outcome.description for outcome in outcomes],
+            "net": net,
+            "label": net.map(formats.about),
+            "result": _results(net),
+        }
+    )
+    low, high = min(net.min(), 0), max(net.max(), 0)
+    room = 0.24 * (high - low) or 1
+    scale = alt.Scale(domain=[low - room * (low < 0), high + room * (net.max() >= 0)], nice=False)
+    base = alt.Chart(rows, height=34 * len(rows) + 60).encode(
+        alt.Y("name:N", sort=None, axis=names_axis(), scale=alt.Scale(paddingInner=0.3)),
+        alt.X("net:Q", title="Revenue less cost, a year", axis=money_axis(formats), scale=scale),
+        tooltip=tips(name="Option", what="What it is", label="Net result"),
+    )
+    labels = [
+        base.transform_filter(side).mark_text(align=align, dx=dx, color=TEXT, fontSize=12).encode(text="label")
+        for side, align, dx in (("datum.net >= 0", "left", 5), ("datum.net < 0", "right", -5))
+    ]
+    return alt.layer(base.mark_bar(cornerRadiusEnd=3).encode(colour("result", _RESULTS).legend(None)), *labels)
+
+
+def costs(feasibility: Feasibility, formats: Formats) -> AnyChart:
+    """Each option's cost by item, against its revenue."""
+    names = {option: heading(outcome) for option, outcome in feasibility.outcomes.items()}
+    lines = feasibility.lines
+    lines = lines.loc[~lines["is_revenue"] & (lines["amount"] > 0), ["option", "name", "amount"]]
+    colours = palette.colours_for(lines["name"])
+    items = lines.assign(
+        option=lines["option"].map(names),
+        label=lines["amount"].map(formats.money),
+        place=lines["name"].map(list(colours).index),
+    )
+    y = alt.Y("option:N", sort=list(names.values()), axis=names_axis(), scale=alt.Scale(paddingInner=0.3))
+    x = alt.X("amount:Q", title="Cost a year; the diamond marks the revenue", axis=money_axis(formats))
+    bars = alt.Chart(items, height=38 * len(names) + 100).mark_bar()
+    earned = pd.Series([outcome.account.revenue for outcome in feasibility.outcomes.values()])
+    revenue = alt.Chart(pd.DataFrame({"option": names.values(), "amount": earned, "label": earned.map(formats.money)}))
+    diamond = {"shape": "diamond", "size": 170, "fill": palette.INK, "stroke": "white", "opacity": 1}
+    return bars.encode(
+        y, x, colour("name", colours, columns=6), alt.Order("place:Q"), tooltip=tips(name="Item", label="A year")
+    ) + revenue.mark_point(**diamond).encode(y, x, tooltip=tips(option="Option", label="Revenue"))
+
+
+def parking(outcome: Outcome, day: str) -> AnyChart:
+    """Cars parked through a day, today and with the service."""
+    colours = {"Today": palette.GREY, "With the service": palette.BLUE}
+    profile = parking_profile(outcome.plan, outcome.demand, day)
+    rows = profile.rename(columns=dict(zip(("today", "after"), colours, strict=True)))
+    rows = rows.melt("minute", list(colours), "when", "cars")
+    return (
+        alt.Chart(rows.assign(time=rows["minute"].map(clock), cars=rows["cars"].round()), height=HEIGHT - 40)
+        .mark_area(interpolate="step-after", opacity=0.3, line=True)
+        .encode(
+            alt.X("minute:Q", title="Time of day", axis=clock_axis(), scale=alt.Scale(zero=False, nice=False)),
+            alt.Y("cars:Q", title="Cars parked", axis=count_axis(), stack=None),
+            colour("when", colours),
+            tooltip=tips(time="Time", when="When", cars="Cars parked"),
+        )
+    )
+
+
+def cash_flow(outcome: Outcome, formats: Formats) -> AnyChart:
+    """Each year's net result, and the running total."""
+    years = outcome.finance.years
+    names = [f"Year {year}" if year else "Start-up" for year in years["year"]]
+    rows = years.assign(
+        name=names,
+        result=_results(years["net"]),
+        line="Running total",
+        label=years["net"].map(formats.money),
+        total=years["cumulative"].map(formats.money),
+    )
+    colours = {**_RESULTS, "Running total": palette.GREY}
+    base = alt.Chart(rows, height=HEIGHT).encode(
+        alt.X("name:N", sort=names, axis=alt.Axis(title=None, labelAngle=0), scale=alt.Scale(paddingInner=0.45)),
+        tooltip=tips(name="When", label="Net result", total="Running total"),
+    )
+    y = alt.Y(title="Net result", axis=money_axis(formats), type="quantitative")
+    line = base.mark_line(point=True, strokeWidth=2.2).encode(y.field("cumulative"), colour("line", colours))
+    return base.mark_bar().encode(y.field("net"), colour("result", colours)) + line
+
+
+def _results(net: pd.Series) -> pd.Series:
+    return (net >= 0).map({True: "Surplus", False: "Loss"})

@@ -1,0 +1,119 @@
+"""The options in words."""
+
+from framework.caveats import why_nobody_switches
+from framework.feasibility.outcome import Feasibility, Outcome
+from framework.report.formats import Formats, count, listed, number
+from framework.report.sentences import Answer, Figure
+
+
+def title(outcome: Outcome) -> str:
+    """Option 2 (Own fleet)."""
+    return f"Option {outcome.option} ({outcome.name})"
+
+
+def answer(feasibility: Feasibility, formats: Formats) -> Answer:
+    """Which option is best and whether it pays, with that option's figures."""
+    best = feasibility.best
+    if not best.operations.trips:
+        reason = (
+            "the limits you set turn every rider away."
+            if best.demand.riders
+            else f"nobody switches: {why_nobody_switches(best.demand)}"
+        )
+        return Answer(f"There is no service to run, because {reason}")
+    of_best = f"For {title(best)}, the best."
+    figures = (
+        Figure("Best option", f"Option {best.option}", f"{best.name}. {best.description}"),
+        Figure("Its net result a year", formats.about(best.account.net), f"Revenue less cost. {of_best}"),
+        Figure("Its cost per trip", formats.money(_cost_per_trip(best), 2), f"All costs, over all trips. {of_best}"),
+        Figure("Its fleet", number(best.operations.fleet), f"Leased vehicles. {of_best}"),
+        Figure("Parking it frees", number(best.impacts.parking_freed), f"Spaces at the busiest moment. {of_best}"),
+    )
+    return Answer(_verdict(feasibility, formats), figures)
+
+
+def _cost_per_trip(outcome: Outcome) -> float | None:
+    cost = outcome.figures["cost_per_trip"]
+    return None if cost is None else float(cost)
+
+
+def _verdict(feasibility: Feasibility, formats: Formats) -> str:
+    best = feasibility.best
+    net, given = best.account.net, best.account.subsidy_given
+    if net < 0:
+        more = f" on top of the {formats.about(given)} you give" if given else ""
+        return f"No option pays its way: {title(best)} comes nearest, and needs {formats.about(-net)} a year{more}."
+    paying = sum(outcome.account.net >= 0 for outcome in feasibility.outcomes.values())
+    company = "no other option pays" if paying == 1 else f"{paying} of the {len(feasibility.outcomes)} options pay"
+    counting = f", counting your subsidy of {formats.about(given)}" if given else ""
+    return f"{title(best)} is best, and it pays, with {formats.about(net)} a year to spare{counting}; {company}."
+
+
+def impacts(outcome: Outcome, formats: Formats) -> str:
+    """What the option changes at the site and around it, saying so where that is worse than today."""
+    effects = outcome.impacts
+    changes = (
+        (effects.parking_freed, "frees {}", "takes {} more", count(abs(effects.parking_freed), "parking space")),
+        (
+            effects.km_saved,
+            "saves {} of driving a year",
+            "adds {} of driving a year",
+            _about_km(effects.km_saved, formats),
+        ),
+        (
+            effects.co2e_saved_tonnes,
+            "avoids {} of CO2e a year",
+            "emits {} of CO2e more a year",
+            count(abs(effects.co2e_saved_tonnes), "tonne"),
+        ),
+    )
+    better = [words.format(amount) for value, words, _, amount in changes if round(value) > 0]
+    worse = [words.format(amount) for value, _, words, amount in changes if round(value) < 0]
+    if not better and not worse:
+        return f"{title(outcome)} changes neither parking, driving nor emissions."
+    if better and worse:
+        return f"{title(outcome)} {listed(better)}, but it {listed(worse)}, which is worse than today."
+    return f"{title(outcome)} {listed(better or worse)}{', which is worse than today' if worse else ''}."
+
+
+def _about_km(km: float, formats: Formats) -> str:
+    return f"{number(float(f'{abs(km) * formats.per_km:.3g}'))} {formats.units}"
+
+
+def finance(outcome: Outcome, formats: Formats) -> Answer:
+    """Whether the option earns back its start-up cost."""
+    money = outcome.finance
+    years = count(len(money.years) - 1, "year")
+    if money.payback_years is None:
+        payback = "does not earn back its costs"
+    else:
+        payback = f"pays back in {number(money.payback_years, 1)} years" if money.payback_years else "is never behind"
+    sentence = (
+        f"Over {years}, {title(outcome)} {payback}; its net present value is {formats.about(money.net_present_value)}."
+    )
+    figures = (
+        Figure(
+            "Break-even fare",
+            formats.money(money.break_even_fare, 2),
+            "The average fare per trip that would cover a full year's cost, if the riders stayed the same.",
+        ),
+        Figure(
+            "Benefit-cost ratio",
+            number(money.benefit_cost_ratio, 2),
+            "Riders' time and costs, parking and CO2e saved, over all costs. Above 1, the benefits are greater.",
+        ),
+        Figure("Subsidy per space freed", formats.money(money.subsidy_per_space), "All subsidy in a full year."),
+        Figure("Building a space instead", formats.money(money.space_cost), "A year's share of building, and upkeep."),
+    )
+    return Answer(sentence, figures)
+
+
+def overflow(cheapest: Outcome, by_rule: Outcome, formats: Formats) -> str:
+    """What choosing the commissioned rides saves over the published rule."""
+    saved = by_rule.account.cost - cheapest.account.cost
+    if not round(saved):
+        return "Choosing which rides go to taxis costs the same as giving them a fixed share of the peak."
+    return (
+        f"Choosing which rides go to taxis costs {formats.about(abs(saved))} a year {'less' if saved > 0 else 'more'} "
+        "than giving them a fixed share of the peak."
+    )

@@ -1,0 +1,67 @@
+"""Demand as tables."""
+
+import pandas as pd
+
+from framework.demand import summaries
+from framework.demand.choice import Demand
+from framework.demand.offer import BAND_EDGES_MIN
+from framework.report.formats import Formats, number, percent
+from framework.report.tables import Table
+from framework.service.feedback import Feedback
+from framework.study.settings.demand import MODE_NAMES
+
+_COUNTS = {
+    "commuters": "Commuters",
+    "eligible": "Could switch",
+    "would_gain": "Would gain",
+    "riders": "Expected to ride",
+}
+
+
+def by_mode(demand: Demand, formats: Formats) -> Table:
+    """Who switches from each of today's modes."""
+    tally = summaries.by_mode(demand)
+    total = {name: tally[name].sum() for name in _COUNTS}
+    saving = (tally["saving"] * tally["riders"]).sum() / total["riders"] if total["riders"] else None
+    everyone = pd.DataFrame([{**total, "share": total["riders"] / total["commuters"], "saving": saving}])
+    names = [*tally["mode"].map(MODE_NAMES), "Everyone"]
+    cells = _cells("Mode today", names, pd.concat([tally, everyone], ignore_index=True), formats)
+    return Table(cells, totals=(len(tally),), note="The saving is a rider's money and time together, per trip.")
+
+
+def by_trip_time(demand: Demand, formats: Formats) -> Table:
+    """Who switches, by the time that the direct drive takes."""
+    tally = summaries.by_trip_time(demand)
+    names = [f"{start} to {end} min" for start, end in zip(tally["from_min"], tally["to_min"], strict=True)]
+    return Table(_cells("Direct drive", names, tally, formats))
+
+
+def by_zone(demand: Demand, formats: Formats, most: int = 100) -> Table:
+    """Who switches from the zones with most riders; no rows if the survey has no zones."""
+    tally = summaries.by_zone(demand)
+    note = f"The {most} of {number(len(tally))} zones with most riders." if len(tally) > most else ""
+    return Table(_cells("Zone", list(tally["zone"][:most]), tally.head(most), formats), note=note)
+
+
+def _cells(heading: str, names: list[str], tally: pd.DataFrame, formats: Formats) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            heading: names,
+            **{words: tally[name].map(number) for name, words in _COUNTS.items()},
+            "Share riding": tally["share"].map(percent),
+            "Average saving": [formats.money(saving, 2) for saving in tally["saving"]],
+        }
+    )
+
+
+def learnt_detours(feedback: Feedback) -> Table:
+    """The detours that riders guessed and learnt, by period and direct time."""
+    bands = feedback.bands
+    ends = dict(zip((0, *BAND_EDGES_MIN), BAND_EDGES_MIN, strict=False))
+    cells = {
+        "Period": bands["peak"].map({True: "Peak", False: "Off-peak"}),
+        "Direct drive": [f"{at} to {ends[at]} min" if at in ends else f"Over {at} min" for at in bands["from_min"]],
+        "Guessed detour": bands["guessed"].map(percent),
+        "Real detour": bands["learnt"].map(percent),
+    }
+    return Table(pd.DataFrame(cells), text_columns=2)

@@ -1,0 +1,156 @@
+"""The options side by side: a column for each."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from framework.feasibility.outcome import Feasibility, Outcome
+from framework.report.formats import MISSING, Formats, number, percent
+from framework.report.tables import Table
+
+Rows = Mapping[str, Callable[[Outcome], str]]
+
+
+def heading(outcome: Outcome) -> str:
+    """2 Own fleet."""
+    return f"{outcome.option} {outcome.name}"
+
+
+def options(feasibility: Feasibility, formats: Formats) -> Table:
+    """Each option's main figures."""
+    money = formats.money
+    rows = {
+        "Riders": _figure("riders", number),
+        "Fleet": _figure("fleet", number),
+        "Revenue a year": _figure("revenue", money),
+        "Cost a year": _figure("cost", money),
+        "Net result a year": _figure("net", money),
+        "Cost per trip": _figure("cost_per_trip", money, 2),
+        "Subsidy needed a year": _figure("subsidy_needed", money),
+        "Parking spaces freed": _figure("parking_freed", number),
+    }
+    return _side_by_side(feasibility, rows, totals=("Net result a year",))
+
+
+def descriptions(feasibility: Feasibility) -> Table:
+    """What each option is."""
+    rows = [(heading(outcome), outcome.description) for outcome in feasibility.outcomes.values()]
+    return Table(pd.DataFrame(rows, columns=["Option", "How it works"]), text_columns=2)
+
+
+def accounts(feasibility: Feasibility, formats: Formats) -> Table:
+    """A year's revenue and cost, item by item."""
+    lines = feasibility.lines
+
+    def items(revenue: bool) -> Rows:
+        return {name: _line(name, formats) for name in lines.loc[lines["is_revenue"] == revenue, "name"]}
+
+    totals = {"All revenue": "revenue", "All costs": "cost", "Net result a year": "net"}
+    revenue, cost, net = ({name: _figure(key, formats.money)} for name, key in totals.items())
+    rows = {**items(revenue=True), **revenue, **items(revenue=False), **cost, **net}
+    return _side_by_side(feasibility, rows, totals=tuple(totals))
+
+
+def impacts(feasibility: Feasibility, formats: Formats) -> Table:
+    """What changes for riders, the operator, the organization and the neighbourhood."""
+    money = formats.money
+    stakeholders: dict[str, Rows] = {
+        "Riders": {
+            "Money saved": lambda one: money(one.impacts.money_saved),
+            "Hours saved": lambda one: number(one.impacts.hours_saved),
+            "Left worse off by their real rides": lambda one: percent(one.impacts.worse_off_share),
+        },
+        "Operator": {"Net result": _figure("net", money), "Vehicles leased": _figure("fleet", number)},
+        "Organization": {
+            "Parking spaces freed": _figure("parking_freed", number),
+            "Subsidy given": _figure("subsidy_given", money),
+            "Subsidy still needed": _figure("subsidy_needed", money),
+            "Income from the parking charge": lambda one: money(one.impacts.parking_income),
+        },
+        "Neighbourhood": {
+            "Fewer vehicles arriving in a day's peak": lambda one: number(
+                one.impacts.peak_arrivals_today - one.impacts.peak_arrivals_after
+            ),
+            f"Driving saved ({formats.units})": lambda one: number(one.impacts.km_saved * formats.per_km),
+            "CO2e avoided (tonnes)": _figure("co2e_saved_tonnes", number),
+        },
+    }
+    rows: dict[str, Callable[[Outcome], str]] = {}
+    for stakeholder, figures in stakeholders.items():
+        rows |= {stakeholder: lambda _: "", **figures}
+    note = (
+        "For a year. A negative saving is worse than today. Driving and CO2e are net of empty running and of riders "
+        "who leave public transport."
+    )
+    return _side_by_side(feasibility, rows, totals=tuple(stakeholders), note=note)
+
+
+def finance(feasibility: Feasibility, formats: Formats) -> Table:
+    """Each option over the horizon."""
+    rows = {
+        "Net present value": _figure("net_present_value", formats.money),
+        "Years to pay back": _figure("payback_years", number, 1),
+        "Break-even fare": _figure("break_even_fare", formats.money, 2),
+        "Benefit-cost ratio": _figure("benefit_cost_ratio", number, 2),
+        "Subsidy a year per space freed": _figure("subsidy_per_space", formats.money),
+    }
+    note = f"{MISSING} means no payback within the horizon, no riders, or no space freed."
+    return _side_by_side(feasibility, rows, totals=("Net present value",), note=note)
+
+
+def years(outcome: Outcome, formats: Formats) -> Table:
+    """One option's cash flow, year by year."""
+    flows = outcome.finance.years
+    amounts = {
+        "revenue": "Revenue",
+        "cost": "Cost",
+        "net": "Net result",
+        "cumulative": "Running total",
+        "present_value": "Present value",
+    }
+    cells = {
+        "Year": [f"Year {year}" if year else "Start-up" for year in flows["year"]],
+        "Share of full ridership": flows["ramp"].map(percent),
+        **{words: flows[name].map(formats.money) for name, words in amounts.items()},
+    }
+    return Table(pd.DataFrame(cells))
+
+
+def overflow(cheapest: Outcome, by_rule: Outcome, share: float, formats: Formats) -> Table:
+    """Option 3 with the rides chosen for least cost, beside the published rule."""
+    rows = {
+        "Own fleet": _figure("fleet", number),
+        "Rides given to taxis": lambda one: percent(_commissioned_share(one)),
+        "Paid to taxis a year": _line("Commissioned taxis", formats),
+        "Cost a year": _figure("cost", formats.money),
+        "Net result a year": _figure("net", formats.money),
+    }
+    columns = {"Least total cost": cheapest, f"{percent(share)} of the peak": by_rule}
+    return Table(_cells(columns, rows), totals=(len(rows) - 1,))
+
+
+def _commissioned_share(outcome: Outcome) -> float | None:
+    weight = outcome.plan.rides["weight"]
+    return weight[outcome.plan.rides["kind"] == "taxi"].sum() / weight.sum() if len(weight) else None
+
+
+def _figure(name: str, shape: Callable[..., str], *decimals: Any) -> Callable[[Outcome], str]:
+    return lambda outcome: shape(outcome.figures[name], *decimals)
+
+
+def _line(name: str, formats: Formats) -> Callable[[Outcome], str]:
+    return lambda outcome: formats.money(outcome.account.amount(name) or None)
+
+
+def _cells(columns: Mapping[str, Outcome], rows: Rows) -> pd.DataFrame:
+    figures = {name: [cell(outcome) for cell in rows.values()] for name, outcome in columns.items()}
+    return pd.DataFrame({"": list(rows), **figures})
+
+
+def _side_by_side(feasibility: Feasibility, rows: Rows, *, totals: Sequence[str], note: str = "") -> Table:
+    cells = _cells({heading(outcome): outcome for outcome in feasibility.outcomes.values()}, rows)
+    best = feasibility.best
+    marked = heading(best) if best.operations.trips else ""
+    note = f"{note} The shaded option has the best net result.".strip() if marked else note
+    return Table(cells, tuple(map(list(rows).index, totals)), marked, note)

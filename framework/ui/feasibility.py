@@ -1,0 +1,84 @@
+"""The panels of page 3."""
+
+import streamlit as st
+
+from framework.evaluation import Evaluation
+from framework.feasibility.options import OVERFLOW
+from framework.pipeline import Pipeline
+from framework.report.charts import feasibility as charts
+from framework.report.sentences import feasibility as sentences
+from framework.report.tables import feasibility as tables
+from framework.ui import show, state, widgets
+
+_LEVERS = {
+    "Money": ("subsidy_per_trip", "subsidy_per_year", "parking_charge", "other_revenue"),
+    "The peak": ("shift_share", "max_fleet", "least_peak_riders"),
+    "Drivers": ("paid_shifts", "least_shift_hours", "shift_gap_hours"),
+    "A ride home": ("ride_home", "ride_home_uses", "ride_home_worth"),
+    "Vehicles": ("electric", "electric_lease_extra", "electric_running_cost"),
+}
+
+
+def lever_settings() -> None:
+    """Every policy lever, by theme."""
+    show.note("Each lever runs through demand, rides and costs. The peak's fare and detour are on 2 Service design.")
+    placed = []
+    for theme, names in _LEVERS.items():
+        keys = [f"policy.{name}" for name in names]
+        show.heading(theme)
+        widgets.grid(*keys)
+        placed += keys
+    widgets.section("policy", skip=placed)
+
+
+def options(result: Evaluation) -> None:
+    """The options side by side."""
+    feasibility, formats = result.feasibility, state.formats()
+    show.chart(charts.net_results(feasibility, formats))
+    show.table(tables.options(feasibility, formats))
+    show.table(tables.descriptions(feasibility), "What each option is")
+    show.download_csv("The options' figures", lambda: result.options.round(4), "options.csv")
+
+
+def costs(result: Evaluation) -> None:
+    """Revenue and cost by item."""
+    show.chart(charts.costs(result.feasibility, state.formats()))
+    show.table(tables.accounts(result.feasibility, state.formats()))
+
+
+def impacts(result: Evaluation) -> None:
+    """What changes for the four stakeholders."""
+    show.text(sentences.impacts(result.shown, state.formats()))
+    show.table(tables.impacts(result.feasibility, state.formats()))
+    show.heading(f"Cars parked under {sentences.title(result.shown)}")
+    show.chart(charts.parking(result.shown, widgets.day(result.plan.week.days)))
+
+
+def years(result: Evaluation) -> None:
+    """The option shown over the horizon, and then all of them."""
+    formats = state.formats()
+    answer = sentences.finance(result.shown, formats)
+    show.text(answer.sentence)
+    show.figures(answer.figures)
+    show.chart(charts.cash_flow(result.shown, formats))
+    show.table(tables.years(result.shown, formats))
+    show.table(tables.finance(result.feasibility, formats), "Every option")
+
+
+def overflow(result: Evaluation) -> None:
+    """Option 3 with its taxi rides chosen for least cost, beside the published rule."""
+    simulation = result.simulations.get(OVERFLOW)
+    if simulation is None or not simulation.demand.riders:
+        show.info("There are no rides to give to taxis.")
+        return
+    with state.progress() as progress:
+        progress(0.5, "Choosing the rides for taxis")
+        pipeline = Pipeline.of(result.study)
+        cheapest, by_rule = (pipeline.assess(OVERFLOW, simulation, way) for way in ("least_cost", "rule"))
+    formats = state.formats()
+    show.text(sentences.overflow(cheapest, by_rule, formats))
+    left, right = st.columns([3, 1], gap="large")
+    with left:
+        show.table(tables.overflow(cheapest, by_rule, state.settings().feasibility.overflow_share, formats))
+    with right:
+        widgets.grid("feasibility.overflow", "feasibility.overflow_share", columns=1, place=":tab")
