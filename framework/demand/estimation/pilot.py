@@ -1,0 +1,90 @@
+"""Shift the logit until the study has as many riders as a pilot had."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import logit as log_odds
+
+from framework.demand.choice import Demand, utility
+from framework.errors import InputError
+from framework.progress import Progress, part_of, silent
+from framework.study import Study
+from framework.study.settings.demand import DemandSettings
+
+_MOST_ROUNDS = 6
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """The settings that match a pilot, and how nearly they do."""
+
+    changes: Mapping[str, Any]
+    """By dotted key."""
+    people: int
+    """Those of whom the uptake is a share."""
+    wanted: int
+    riders: int
+    """In the study as evaluated with `changes`, feedback included."""
+
+
+def calibrate(
+    study: Study,
+    uptake: float,
+    demand_of: Callable[[Study, Progress], Demand],
+    *,
+    among_eligible: bool = False,
+    progress: Progress = silent,
+) -> Calibration:
+    """Move the constant, or without coefficients the reluctance, until `uptake` of commuters ride.
+
+    With the detours held still the shift is exact. But more riders make other detours, so `demand_of`
+    evaluates the study again after each shift, and the nearest of a few rounds is kept.
+    """
+    demand = demand_of(study, silent)
+    people = demand.eligible if among_eligible else demand.commuters
+    wanted = round(uptake * people) if 0 < uptake < 1 else 0
+    model = study.settings.demand
+    tried: list[Calibration] = []
+    for number in range(_MOST_ROUNDS):
+        changes = _shifted(model, _shift_for(demand, model, wanted, people))
+        if any(changes == earlier.changes for earlier in tried):
+            break
+        report = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
+        demand = demand_of(study.with_settings(changes), report)
+        tried.append(Calibration(changes, people, wanted, demand.riders))
+        if demand.riders == wanted:
+            break
+    return min(tried, key=lambda calibration: abs(calibration.riders - wanted))
+
+
+def _shift_for(demand: Demand, model: DemandSettings, wanted: int, people: int) -> float:
+    """What to add to everyone's utility so that exactly `wanted` people ride.
+
+    A person rides once `participation × P(V + shift)` passes their draw, so each has a shift of their own
+    that tips them. The answer lies between the last of the wanted and the next.
+    """
+    table = demand.table
+    table = table[table["eligible"] & (table["draw"] < model.participation)]
+    needed = log_odds(table["draw"] / model.participation) - utility(table, model.logit, demand.offer.ride_home_worth)
+    tipping = np.sort(pd.Series(needed).groupby(table["person"]).min())
+    if wanted < 1:
+        raise InputError(
+            f"Give an uptake below 100% that amounts to at least one rider among the study's {people:,} people."
+        )
+    if wanted > len(tipping):
+        cure = " Raise demand.participation, or check" if model.participation < 1 else " Check"
+        raise InputError(
+            f"That uptake means {wanted:,} riders, but at most {len(tipping):,} of these {people:,} people "
+            f"({len(tipping) / people:.1%}) can ride.{cure} whom the pilot counted."
+        )
+    return float(np.append(tipping, tipping[-1] + 1)[wanted - 1 : wanted + 1].mean())
+
+
+def _shifted(model: DemandSettings, shift: float) -> dict[str, Any]:
+    logit = model.logit
+    if logit.cost is None:
+        return {"demand.model": "logit", "demand.logit.reluctance": logit.reluctance - shift * logit.scale}
+    return {"demand.model": "logit", "demand.logit.constant": logit.constant + shift}

@@ -1,0 +1,35 @@
+"""The Demand page's panel for fitting the logit to one's own people."""
+
+import streamlit as st
+
+from framework.ui import layout, show, state
+from framework.ui.estimation import pilot, questions, upload
+
+__all__ = ["panel"]
+
+
+def panel() -> None:
+    """Draw the choice questions, the upload with its fit, and the calibration to a pilot."""
+    show.text(_model_in_use())
+    asking, answering, piloting = st.columns(3, border=True)
+    with asking, layout.guarded():
+        questions.box()
+    with answering:
+        file = upload.box()
+    with piloting, layout.guarded():
+        pilot.box()
+    if file:
+        from framework.ui.estimation import results  # statsmodels and scikit-learn are slow to import.
+
+        with layout.guarded():
+            results.draw(file)
+
+
+def _model_in_use() -> str:
+    demand = state.settings().demand
+    if demand.model == "logit" and demand.logit.cost is not None:
+        return "Demand now follows a fitted logit. You can fit it afresh, or match it to a pilot."
+    return (
+        "Demand now rests on assumed values of time. To rest it on your own people, ask them and upload their "
+        "answers, or match it to a pilot, or both."
+    )

@@ -1,0 +1,64 @@
+"""Match the study's uptake to a pilot's."""
+
+import streamlit as st
+
+import framework
+from framework.demand.choice import Demand
+from framework.demand.estimation.pilot import calibrate
+from framework.progress import Progress
+from framework.report.formats import number, percent
+from framework.study import Study
+from framework.ui import show, state
+from framework.ui.text import escape
+
+_MATCHED = "estimation:matched"
+
+
+def box() -> None:
+    """The uptake seen, and the button that moves the model to it."""
+    show.heading("3. Match a pilot")
+    show.note("If you have tried the service at the fare and detour set above, give the share who rode.")
+    seen = st.number_input(
+        "Uptake in the pilot (%)",
+        min_value=0.0,
+        max_value=100.0,
+        value=None,
+        step=1.0,
+        format="%g",
+        placeholder="For example, 12",
+        key="estimation-uptake",
+        help="People who rode on at least one day of a usual week. This needs no answers: it works with any model.",
+    )
+    among_eligible = st.checkbox(
+        "Of those who could switch",
+        key="estimation-eligible",
+        help="Tick this if the share leaves out people who walk, cycle or live within walking distance. "
+        "Otherwise it is a share of all commuters.",
+    )
+    if st.button("Match the pilot", key="estimation-calibrate"):
+        if seen is None:
+            show.info("Type the pilot's uptake first.")
+        else:
+            _match(seen / 100, among_eligible)
+    digest, outcome = st.session_state.get(_MATCHED, ("", ""))
+    if digest == state.study().digest:
+        st.success(escape(outcome), icon=":material/check:")
+
+
+def _match(uptake: float, among_eligible: bool) -> None:
+    option = state.evaluation().shown.option
+
+    def demand_of(study: Study, progress: Progress) -> Demand:
+        return framework.evaluate(study, options=[option], progress=progress).demand
+
+    with state.progress() as progress:
+        found = calibrate(state.study(), uptake, demand_of, among_eligible=among_eligible, progress=progress)
+    if state.change(found.changes):
+        outcome = (
+            f"{number(found.riders)} of {number(found.people)} people "
+            f"({percent(found.riders / found.people, 1)}) are now expected to ride."
+        )
+        if found.riders != found.wanted:
+            outcome += f" That is the nearest found to {number(found.wanted)}: the detours change with the riders."
+        st.session_state[_MATCHED] = (state.study().digest, outcome)
+    st.rerun()

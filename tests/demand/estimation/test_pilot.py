@@ -1,0 +1,61 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from framework.demand.choice import estimate_demand
+from framework.demand.estimation.pilot import calibrate
+from framework.demand.offer import Offer, class_limits
+from framework.errors import InputError
+from framework.pipeline import Pipeline
+from tests.demand.estimation.synthetic import demand_of, small_study
+
+FITTED = {"constant": 0.3, "cost": -0.5, "minutes": -0.1, "mode_constants": {"transit": 1}}
+
+
+@settings(max_examples=12)
+@given(
+    uptake=st.floats(0.01, 0.4),
+    logit=st.sampled_from([FITTED, {"scale": 0.01}, {"scale": 3, "reluctance": 2}]),
+    participation=st.sampled_from([1, 0.7]),
+)
+def test_the_study_then_has_the_pilots_uptake(uptake, logit, participation):
+    study = small_study(logit=logit, participation=participation)
+    found = calibrate(study, uptake, demand_of)
+    assert demand_of(study.with_settings(found.changes)).riders == found.riders == round(uptake * 240)
+    moved = "constant" if logit is FITTED else "reluctance"
+    assert set(found.changes) == {"demand.model", f"demand.logit.{moved}"}
+
+
+def test_the_uptake_may_be_of_those_who_could_switch():
+    study = small_study(1600)
+    demand = demand_of(study.with_settings(calibrate(study, 0.25, demand_of, among_eligible=True).changes))
+    assert demand.riders == round(0.25 * demand.eligible) < 0.22 * demand.commuters
+    assert demand.table.query("eligible")["probability"].mean() == pytest.approx(0.25, abs=0.03)
+
+
+def test_detours_that_change_with_the_riders_are_allowed_for():
+    def crowded(study, progress=None):
+        """The more riders, the longer the detours."""
+        offer = Offer.of(study.settings)
+        detours = class_limits(offer) * demand_of(study).riders / 240
+        return estimate_demand(Pipeline.of(study).trips, offer, study.settings.demand, detours)
+
+    study = small_study(model="logit", logit=FITTED)
+    blind = calibrate(study, 0.2, demand_of)
+    assert crowded(study.with_settings(blind.changes)).riders > 50
+    assert crowded(study.with_settings(calibrate(study, 0.2, crowded).changes)).riders == 48
+
+
+@pytest.mark.parametrize(
+    ("uptake", "participation", "message"),
+    [
+        (0, 1, "at least one rider"),
+        (0.001, 1, "at least one rider"),
+        (float("nan"), 1, "at least one rider"),
+        (0.95, 1, "228 riders, but at most .* Check whom"),
+        (0.5, 0.3, "Raise demand.participation"),
+    ],
+)
+def test_an_uptake_out_of_reach_is_explained(uptake, participation, message):
+    with pytest.raises(InputError, match=message):
+        calibrate(small_study(participation=participation), uptake, demand_of)
