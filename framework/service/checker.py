@@ -3,7 +3,7 @@
 It shares no code with the solvers: it reads only the finished tables, and asks the roads for every time again.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -127,30 +127,39 @@ def _moves_possible(moves: pd.DataFrame, rides: pd.DataFrame, travel: Travel) ->
     needed, _ = travel.legs(moves["from_place"].to_numpy(), moves["to_place"].to_numpy())
     needed = needed * rides["factor"].to_numpy()[moves["ride"]]
     yield from _count(moves["end_min"] - moves["start_min"] < needed - _TOLERANCE_MIN, "moves are too fast")
-    last = moves.reset_index().groupby(["day", "vehicle"], sort=False)["index"].shift().dropna().astype(int)
-    earlier, later = moves.loc[last], moves.loc[last.index]
-    yield from _count(later["from_place"].to_numpy() != earlier["to_place"].to_numpy(), "moves start elsewhere")
-    overlap = later["start_min"].to_numpy() < earlier["end_min"].to_numpy() - _TOLERANCE_MIN
+    duty = pd.factorize(moves["day"] + moves["vehicle"])[0]
+    order = np.argsort(duty, kind="stable")
+    goes_on = np.diff(duty[order]) == 0
+    earlier, later = order[:-1][goes_on], order[1:][goes_on]
+    elsewhere = moves["from_place"].to_numpy()[later] != moves["to_place"].to_numpy()[earlier]
+    yield from _count(elsewhere, "moves start elsewhere")
+    overlap = moves["start_min"].to_numpy()[later] < moves["end_min"].to_numpy()[earlier] - _TOLERANCE_MIN
     yield from _count(overlap, "moves start before their vehicle is free")
 
 
 def _carried(trips: pd.DataFrame, moves: pd.DataFrame) -> Iterator[str]:
     """Each rider's vehicle leaves their pickup, and reaches their drop-off, at the stated time."""
-    numbered = trips.assign(trip=np.arange(len(trips)))
     for stop, place, time in (("pickup", "from_place", "start_min"), ("dropoff", "to_place", "end_min")):
-        met = numbered[["trip", "ride", "vehicle", f"{stop}_place", f"{stop}_min"]].merge(
-            moves[["ride", "vehicle", place, time]],
-            left_on=["ride", "vehicle", f"{stop}_place"],
-            right_on=["ride", "vehicle", place],
-        )
-        on_time = met.loc[(met[f"{stop}_min"] - met[time]).abs() <= _TOLERANCE_MIN, "trip"]
-        yield from _count(~numbered["trip"].isin(on_time), f"trips have no vehicle at their {stop}")
+        visits = defaultdict(list)
+        for *where, minute in _rows(moves, "ride", "vehicle", place, time):
+            visits[tuple(where)].append(minute)
+        missed = [
+            all(abs(minute - visit) > _TOLERANCE_MIN for visit in visits[tuple(where)])
+            for *where, minute in _rows(trips, "ride", "vehicle", f"{stop}_place", f"{stop}_min")
+        ]
+        yield from _count(np.array(missed), f"trips have no vehicle at their {stop}")
+
+
+def _rows(table: pd.DataFrame, *columns: str) -> Iterator[tuple]:
+    return zip(*(table[column].to_numpy().tolist() for column in columns), strict=True)
 
 
 def _boarding_allowed(moves: pd.DataFrame, trips: pd.DataFrame, promises: Promises) -> Iterator[str]:
-    """A ride stands still for the boarding time at every passenger's home but the one at its far end."""
-    loaded = moves[moves["on_board"] > 0].assign(minutes=lambda table: table["end_min"] - table["start_min"])
-    spans = loaded.groupby("ride").agg(start=("start_min", "min"), end=("end_min", "max"), driven=("minutes", "sum"))
-    stops = trips.groupby("ride").size().reindex(spans.index, fill_value=1) - 1
-    rushed = spans["end"] - spans["start"] - spans["driven"] < stops * promises.boarding_min - _TOLERANCE_MIN
+    """A ride stands still for the boarding time at every home but the one at its far end."""
+    ride, start_min, end_min = (moves[name].to_numpy() for name in ("ride", "start_min", "end_min"))
+    loaded = moves["on_board"].to_numpy() > 0
+    stops = (ride[1:] == ride[:-1]) & loaded[1:] & loaded[:-1]
+    people = np.bincount(trips["ride"])
+    standing_min = np.bincount(ride[1:][stops], (start_min[1:] - end_min[:-1])[stops], len(people))
+    rushed = standing_min < (people - 1) * promises.boarding_min - _TOLERANCE_MIN
     yield from _count(rushed, "rides leave no time for boarding")

@@ -91,8 +91,8 @@ def vehicles_in_use(plan: Plan, day: str, step_min: int = 5) -> pd.DataFrame:
         return pd.DataFrame({"minute": [], "carrying": [], "empty": []})
     away = moves.groupby("ride").agg(start=("start_min", "min"), end=("end_min", "max")).loc[rides["ride"]]
     start, end = (
-        np.minimum(away["start"].array, rides["start_min"]),
-        np.maximum(away["end"].array, rides["end_min"]),
+        np.minimum(away["start"].to_numpy(), rides["start_min"]),
+        np.maximum(away["end"].to_numpy(), rides["end_min"]),
     )
     minutes = np.arange(start.min() // step_min * step_min, end.max() + step_min, step_min)
     carrying = count_at(minutes, rides["start_min"], rides["end_min"])

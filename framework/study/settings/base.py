@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 MAX_MONEY = 1e12
 
@@ -11,6 +11,13 @@ class Section(BaseModel):
     """A frozen group of settings. A nested table that is given in part keeps its other defaults."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _refuse_switch_as_number(cls, given: Any, about: ValidationInfo) -> Any:
+        if isinstance(given, bool) and cls.model_fields[str(about.field_name)].annotation is not bool:
+            raise ValueError("this is not a switch; give a value, not true or false")
+        return given
 
     @model_validator(mode="before")
     @classmethod

@@ -13,6 +13,8 @@ from framework.errors import InputError
 from framework.study.settings.base import Section
 from framework.study.settings.whole import FORMAT, Settings
 
+_SAME_BUT_FOR_A_SLIP = 0.9
+
 
 @dataclass(frozen=True)
 class SettingInfo:
@@ -141,5 +143,7 @@ def _explain(problem: Any) -> str:
 def _unknown(key: str) -> str:
     keys = list(catalogue())
     same_name = [known for known in keys if known.rsplit(".", 1)[-1] == key.rsplit(".", 1)[-1]]
-    nearest = difflib.get_close_matches(key, same_name or keys, n=1, cutoff=0)
-    return f"{key} is not a setting. Did you mean {nearest[0]}?"
+    nearest = difflib.get_close_matches(key, keys, n=1, cutoff=_SAME_BUT_FOR_A_SLIP) or difflib.get_close_matches(
+        key, same_name or keys, n=2 if same_name else 1, cutoff=0
+    )
+    return f"{key} is not a setting. Did you mean {' or '.join(nearest)}?"

@@ -1,0 +1,29 @@
+import pytest
+
+from framework.service import feedback
+from tests.studies import crowd, evaluated, flat_fares, person
+
+# With the guessed detour a car user gains $1.42 and someone dropped off loses $0.30. With no detour, which is what
+# riders in a row really get, the second saves 6 minutes at $10 an hour as well, and so gains $0.70.
+IN_A_ROW = [person("driver", 35), person("dropped", 30.5, "drop_off")]
+ON = {**flat_fares(), "demand.feedback": True}
+
+
+def test_short_real_detours_win_over_more_riders():
+    result = evaluated(IN_A_ROW, ON)
+    assert result.feedback.rounds["riders"].tolist() == [1, 2, 2]
+    assert result.feedback.rounds["detour"].tolist() == pytest.approx([0.2, 0, 0], abs=1e-6)
+    assert result.feedback.settled
+    assert result.plan.riders == 2
+
+
+def test_a_loop_that_does_not_settle_says_so(monkeypatch):
+    monkeypatch.setattr(feedback, "MAX_ROUNDS", 1)
+    assert any("did not settle" in warning for warning in evaluated(IN_A_ROW, ON).warnings)
+
+
+def test_riders_end_up_expecting_the_detours_they_get():
+    result = evaluated(crowd(400), {"demand.feedback": True})
+    rides = result.rides_table
+    real = (rides["dropoff_min"] - rides["pickup_min"]).sum() / rides["direct_min"].sum() - 1
+    assert result.feedback.rounds["detour"].iloc[-1] == pytest.approx(real, abs=0.01)
