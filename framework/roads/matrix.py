@@ -39,7 +39,7 @@ class MatrixTravel(Travel):
         self._nearest = NearestPlace(np.arange(len(points)), self._lat, self._lon)
         self._place_by_row, self._minutes, self._km = place_by_row, minutes, km
         self._factor = straight_line_factor
-        self.nbytes = minutes.nbytes * (1 if km is None else 2)
+        self._held_bytes = minutes.nbytes * (1 if km is None else 2)
         self.digest = digest(self.kind, points, place_by_row.reset_index(), minutes, km, self._factor)
 
     def locate(self, lat: ArrayLike, lon: ArrayLike) -> tuple[np.ndarray, np.ndarray]:

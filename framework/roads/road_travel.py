@@ -23,7 +23,7 @@ class RoadTravel(Travel):
         self.network, self.digest, self.warnings = network, digest, warnings
         self._nearest = NearestPlace(network.stopping_nodes(), network.lat, network.lon)
         self._router = Router(network, progress)
-        self.nbytes = size_bytes(network) + self._router.nbytes
+        self._held_bytes = size_bytes(network) + self._router.nbytes
 
     def locate(self, lat: ArrayLike, lon: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         return self._nearest(lat, lon)

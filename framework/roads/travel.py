@@ -15,6 +15,8 @@ from framework.roads.network import Network
 from framework.study.settings.data import Site
 
 _STEPS_PER_DEGREE = 10**7
+_MOST_COUNTED_BYTES = 150 * 2**20
+"""Counted in full, the largest networks would push themselves out of the memory and be prepared anew each time."""
 
 
 class Travel(ABC):
@@ -25,9 +27,14 @@ class Travel(ABC):
 
     kind: Literal["roads", "matrix", "straight_line"]
     digest: str
-    nbytes: int = 0
     network: Network | None = None
     warnings: tuple[str, ...] = ()
+    _held_bytes = 0
+
+    @property
+    def nbytes(self) -> int:
+        """The size that counts against a `Memory`."""
+        return min(self._held_bytes, _MOST_COUNTED_BYTES)
 
     @abstractmethod
     def locate(self, lat: ArrayLike, lon: ArrayLike) -> tuple[np.ndarray, np.ndarray]:

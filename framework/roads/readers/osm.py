@@ -21,6 +21,7 @@ _NODE_SPACING_KM = 0.25
 
 _STEPS_PER_DEGREE = 10**7
 _NO_LOCATION = 2**31 - 1
+_MOST_POINTS = 12_000_000
 _WAYS_BETWEEN_REPORTS = 20_000
 
 
@@ -64,7 +65,7 @@ def overpass_error(xml: bytes) -> str:
 
 def _scan(name: str, source: osmium.io.FileBuffer, progress: Progress) -> _Ways:
     """Read all nodes and then all ways, since a file may list them in either order."""
-    ways = _Ways()
+    ways, least_links = _Ways(), 0
     locations = osmium.NodeLocationsForWays(osmium.index.create_map("sparse_mem_array"))
     locations.ignore_errors()
     nodes = osmium.FileProcessor(source, osmium.osm.NODE).with_filter(locations)
@@ -82,10 +83,21 @@ def _scan(name: str, source: osmium.io.FileBuffer, progress: Progress) -> _Ways:
             for point in way.nodes:
                 location = point.location
                 ways.points.extend((point.ref, location.x, location.y))
+            least_links += sum(traits.open)
+            _check_size(name, least_links, len(ways.points) // 3)
             if len(ways.kind) % _WAYS_BETWEEN_REPORTS == 0:
-                check_link_count(name, len(ways.kind))
                 progress(0.5, f"Reading roads ({len(ways.kind):,} so far)")
     return ways
+
+
+def _check_size(name: str, least_links: int, points: int) -> None:
+    """Stop early, as links can be counted exactly only once every way is read."""
+    check_link_count(name, least_links)
+    if points > _MOST_POINTS:
+        raise InputError(
+            f"{name} draws its roads with more than {_MOST_POINTS:,} points, the most that Ridecase takes. "
+            "Cut it down to the area where your commuters live."
+        )
 
 
 def _locate_new_nodes(source: osmium.io.FileBuffer, points: np.ndarray) -> None:

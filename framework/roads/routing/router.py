@@ -1,6 +1,7 @@
 """Times, distances and routes between the nodes of a strongly connected network."""
 
 import numpy as np
+from numpy.lib.recfunctions import repack_fields
 
 from framework.progress import Progress, silent
 from framework.roads.network import Network
@@ -12,15 +13,18 @@ from framework.roads.routing.queries import fill_table, find_meetings, unpack_cl
 _LABEL_BYTES_A_NODE = 4000
 _MOST_LABEL_BYTES = 200 * 2**20
 _LEAST_CELLS_A_CORE = 200_000
+_FEW_ORIGINS = 6
+"""With no more origins than this, it is quicker to put them in the buckets and scan the destinations."""
 
 
 class Router:
     """Prepares the network once; after that each answer costs about as much as its size. Thread-safe."""
 
     def __init__(self, network: Network, progress: Progress = silent) -> None:
-        self._arcs, rank = contract(network, progress)
+        arcs, rank = contract(network, progress)
         self._nodes = len(rank)
-        up, down = climb_of(self._arcs, rank, "tail", "head"), climb_of(self._arcs, rank, "head", "tail")
+        up, down = climb_of(arcs, rank, "tail", "head"), climb_of(arcs, rank, "head", "tail")
+        self._arcs = repack_fields(arcs[["tail", "head", "first", "second"]], align=True)
         limit_bytes = min(_LABEL_BYTES_A_NODE * self._nodes, _MOST_LABEL_BYTES)
         self._leaving, self._arriving = LabelStore(up, down, limit_bytes), LabelStore(down, up, limit_bytes)
         self.nbytes = self._arcs.nbytes + up.steps.nbytes + down.steps.nbytes + limit_bytes // 2
@@ -28,13 +32,9 @@ class Router:
     def table(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
         """Minutes from every origin to every destination."""
         leaving, arriving = self._leaving.of(origins), self._arriving.of(destinations)
-        table = np.empty((len(origins), len(destinations)))
-        on_all_cores(
-            lambda rows: fill_table(*leaving.part(rows), *arriving, self._slots(), table[rows]),
-            len(origins),
-            _LEAST_CELLS_A_CORE // (len(destinations) + 1) + 100,
-        )
-        return table
+        if len(origins) <= _FEW_ORIGINS < len(destinations):
+            return np.ascontiguousarray(self._fill(arriving, leaving).T)
+        return self._fill(leaving, arriving)
 
     def legs(self, origins: np.ndarray, destinations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Minutes and km of the fastest route, pair by pair."""
@@ -56,6 +56,15 @@ class Router:
         return [
             np.concatenate([half(leaving, leg, True)[::-1], half(arriving, leg, False)]) for leg in range(len(origins))
         ]
+
+    def _fill(self, scanned: Labels, bucketed: Labels) -> np.ndarray:
+        table = np.empty((len(scanned.start), len(bucketed.start)))
+        on_all_cores(
+            lambda rows: fill_table(*scanned.part(rows), *bucketed, self._slots(), table[rows]),
+            len(table),
+            _LEAST_CELLS_A_CORE // (table.shape[1] + 1) + 100,
+        )
+        return table
 
     def _meet(self, origins: np.ndarray, destinations: np.ndarray) -> tuple[Labels, Labels, np.ndarray]:
         leaving, arriving = self._leaving.of(origins), self._arriving.of(destinations)

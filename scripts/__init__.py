@@ -1,0 +1,1 @@
+"""Scripts that set up the project and make its sample."""
