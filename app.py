@@ -29,4 +29,4 @@ pages = {
     ]
     for section, entries in SECTIONS.items()
 }
-frame.run(st.navigation({section: found for section, found in pages.items() if found}, expanded=True))
+frame.run(pages)

@@ -48,7 +48,7 @@ def logit_settings() -> None:
 def who_switches(result: Evaluation) -> None:
     """Homes on a map, and riders by today's mode."""
     formats = state.formats()
-    left, right = st.columns([3, 2], gap="medium")
+    left, right = st.columns([8, 7], gap="medium")
     with left:
         _homes(summaries.people(result.demand), formats)
     with right:

@@ -36,6 +36,10 @@ def options(result: Evaluation) -> None:
     feasibility, formats = result.feasibility, state.formats()
     show.chart(charts.net_results(feasibility, formats))
     show.table(tables.options(feasibility, formats))
+    best = feasibility.best
+    if best.operations.trips and best.option != result.shown.option:
+        label = f"Show the best, Option {best.option}, on every page"
+        st.button(label, on_click=state.change, args=({"feasibility.option": best.option},))
     show.table(tables.descriptions(feasibility), "What each option is")
     show.download_csv("The options' figures", lambda: result.options.round(4), "options.csv")
 

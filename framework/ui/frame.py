@@ -1,5 +1,6 @@
 """What surrounds every page: the style, the sidebar, and errors turned into messages."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import streamlit as st
@@ -12,10 +13,12 @@ from framework.ui.text import escape
 ASSETS = Path(__file__).parent / "assets"
 
 
-def run(page: st.Page) -> None:
-    """Draw the page that the navigation chose."""
-    # The icon is a file of our own: Streamlit would fetch a Material one from Google.
-    st.set_page_config(f"{page.title} · Ridecase", str(ASSETS / "icon.svg"), layout="wide")
+def run(sections: Mapping[str, Sequence[st.Page]]) -> None:
+    """Draw the navigation and the page chosen in it."""
+    # The icon comes first: without one, the navigation would fetch the page's own icon from Google.
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    page = st.navigation({name: pages for name, pages in sections.items() if pages}, expanded=True)
+    st.set_page_config(f"{page.title} · Ridecase", str(ASSETS / "icon.svg"))
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
     st.html(ASSETS / "style.css")
     held = state.session()

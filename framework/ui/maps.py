@@ -50,7 +50,9 @@ def points(
     rows = _rows(places.tolist(), np.isfinite(places).all(axis=1), colour, radius, tips, opacity)
     style = {"get_position": "at", "get_fill_color": "rgb", "get_radius": "size"}
     layer = pdk.Layer("ScatterplotLayer", rows, radius_units=String("pixels"), pickable=True, **style)
-    return Layer(layer, places)
+    placed = places[np.isfinite(places).all(axis=1)]
+    # Among many dots, a few far-off ones should not decide the view.
+    return Layer(layer, np.quantile(placed, [0.002, 0.998], axis=0) if len(placed) > 500 else placed)
 
 
 def lines(
@@ -109,13 +111,12 @@ def show_legend(colours: Mapping[str, str]) -> None:
 
 
 def view_of(places: np.ndarray, height: int) -> pdk.ViewState:
-    """The view that takes in rows of longitude and latitude, but for a few strays."""
+    """The view that takes in rows of longitude and latitude."""
     places = places[np.isfinite(places).all(axis=1)]
-    stray = 0.002 if len(places) > 500 else 0
-    (west, south), (east, north) = np.quantile(places, [stray, 1 - stray], axis=0)
+    (west, south), (east, north) = places.min(axis=0), places.max(axis=0)
     middle = (south + north) / 2
     stretch = 1 / max(math.cos(math.radians(middle)), 0.05)
-    degrees_per_pixel = max((east - west) / _WIDTH, (north - south) * stretch / height, 2e-5) * 1.12
+    degrees_per_pixel = max((east - west) / _WIDTH, (north - south) * stretch / height, 2e-5) * 1.08
     zoom = math.log2(360 / 512 / degrees_per_pixel)
     return pdk.ViewState(longitude=(west + east) / 2, latitude=middle, zoom=round(zoom, 2))
 

@@ -89,7 +89,7 @@ def _vehicle(name: str) -> str:
 
 
 def day_in_motion(result: Evaluation) -> None:
-    """A player for the day's vehicles, paused shortly before the busiest slot."""
+    """A player for the day's vehicles, paused as the busiest slot's rides get under way."""
     plan = result.plan
     day = widgets.day(plan.week.days)
     rides = plan.week.on(plan.rides, day)
@@ -97,7 +97,7 @@ def day_in_motion(result: Evaluation) -> None:
         show.info("No rides run on this day.")
         return
     busiest = rides[rides["slot_min"] == rides["slot_min"].mode().iloc[0]]
-    start_min = (busiest["start_min"].median() + busiest["end_min"].median()) / 2
+    start_min = busiest["start_min"].median()
     moves = MEMORY.call(_moves, plan, day, result.travel)
     playback.draw(moves, _ON_BOARD, start_min=start_min, key="day-in-motion")
 

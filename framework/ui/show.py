@@ -91,7 +91,7 @@ def table(content: Table | pd.DataFrame, title: str = "") -> None:
 def _row(shown: Table, values: Iterable[object], tag: str, kind: str) -> str:
     cells = (
         f'<{tag} class="{"words" if place < shown.text_columns else "figure"}'
-        f'{" marked" if header == shown.marked else ""}">{html.escape(str(value))}</{tag}>'
+        f'{" marked" if header and header == shown.marked else ""}">{html.escape(str(value))}</{tag}>'
         for place, (header, value) in enumerate(zip(shown.cells.columns, values, strict=True))
     )
     return f'<tr class="{kind}">{"".join(cells)}</tr>'

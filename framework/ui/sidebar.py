@@ -10,6 +10,7 @@ import streamlit as st
 
 from framework.errors import RidecaseError
 from framework.report.formats import MISSING, number
+from framework.report.sentences.feasibility import title
 from framework.ui import state, widgets
 from framework.ui.text import escape
 
@@ -58,6 +59,7 @@ class Sidebar:
             return
         self._filled = True
         headline = result.headline
+        self._figures.caption(escape(title(result.shown)))
         values = (headline.riders, headline.fleet, headline.parking_freed, headline.net)
         reading = _remember(state.study().digest, values)
         money = state.formats().about
@@ -79,7 +81,7 @@ class Sidebar:
             self._figures.caption("The study cannot be evaluated as it stands. 1 Demand says why.")
 
     def _draw(self, values: list[str], moves: list[str]) -> None:
-        cells = self._figures.grid(2, wrap=False, gap="xsmall")
+        cells = self._figures.grid(2, wrap=False, min_column_width=80, gap="xsmall")
         for (label, help), value, move in zip(_FIGURES.items(), values, moves, strict=True):
             cells.metric(
                 label,

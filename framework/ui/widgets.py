@@ -36,17 +36,20 @@ def setting(
     if editors.is_table(info):
         editors.table_setting(info, name, **common)
     elif info.choices:
-        choices = list(info.choices)
-        st.selectbox(options=choices, format_func=info.choices.__getitem__, **common, **_bind(key, name, value))
+        names = {each: f"{each} {words}" if kind is int else words for each, words in info.choices.items()}
+        index = list(names).index(value)
+        st.selectbox(
+            options=list(names), index=index, format_func=names.__getitem__, **common, **_bind(key, name, value)
+        )
     elif kind is bool:
-        st.toggle(**common, **_bind(key, name, value))
+        st.toggle(value=value, **common, **_bind(key, name, value))
     elif kind in (int, float):
         _number(info, name, value, slider, common)
     elif get_origin(kind) is tuple:
         _list(info, name, value, common)
     else:
         empty = None if is_optional(info.field) else ""
-        st.text_input(**common, **_bind(key, name, value or "", lambda text: text.strip() or empty))
+        st.text_input(value=value or "", **common, **_bind(key, name, value or "", lambda text: text.strip() or empty))
 
 
 def row(*keys: str) -> None:
@@ -82,7 +85,10 @@ def section(prefix: str, *, skip: Collection[str] = (), columns: int = 4, place:
 
 
 def _bind(key: str, name: str, shown: Any, stored: Callable[[Any], Any] = lambda value: value) -> Any:
-    """Make the widget `name` show `shown`, and give the arguments that write its changes to the study."""
+    """Make the widget `name` show `shown`, and give the arguments that write its changes to the study.
+
+    Callers give `shown` as the widget's default too: that is what the browser shows after a change of page.
+    """
     if name not in st.session_state or st.session_state[name] != shown:
         st.session_state[name] = shown
     return {"key": name, "on_change": lambda: state.change({key: stored(st.session_state[name])})}
@@ -98,6 +104,7 @@ def _number(
         cast = int if scale.whole else float
         unit = state.formats().unit(info.unit)[0]
         st.slider(
+            value=shown,
             min_value=cast(min(slider[0], shown)),
             max_value=cast(max(slider[1], shown)),
             step=cast(1 if info.unit == "share" else scale.step(info)),
@@ -107,10 +114,13 @@ def _number(
         )
         return
     least, most = scale.limits(info.field)
+    if is_optional(info.field):
+        # Only a box whose default is None can be emptied, so its value has to be sent every time.
+        st.session_state[name], shown = shown, None
     st.number_input(
         min_value=least,
         max_value=most,
-        value=None if is_optional(info.field) else "min",
+        value=shown,
         step=scale.step(info),
         format="%d" if scale.whole else "%g",
         placeholder="Not set",
@@ -130,7 +140,7 @@ def _list(info: SettingInfo, name: str, values: tuple[Any, ...], common: dict[st
         return [_number_or_text(part, scale) for part in parts] if numeric else parts
 
     shown = ", ".join(f"{scale.shown(value):g}" if numeric else str(value) for value in values or ())
-    st.text_input(placeholder="Separate with commas", **common, **_bind(info.key, name, shown, stored))
+    st.text_input(value=shown, placeholder="Separate with commas", **common, **_bind(info.key, name, shown, stored))
 
 
 def _number_or_text(text: str, scale: Scale) -> float | str | None:

@@ -31,7 +31,7 @@ def by_trip_time(demand: Demand) -> AnyChart:
 def _who_switches(tally: pd.DataFrame) -> AnyChart:
     counts = tally.rename(columns=dict(zip(("commuters", "would_gain", "riders"), _SHADES, strict=True)))
     rows = counts.melt("name", list(_SHADES), "who", "people")
-    base = alt.Chart(rows, height=max(HEIGHT, min(len(tally), 14) * 46 + 80)).encode(
+    base = alt.Chart(rows, height=max(HEIGHT + 100, min(len(tally), 14) * 52 + 110)).encode(
         alt.Y("name:N", sort=list(tally["name"]), axis=names_axis(), scale=alt.Scale(paddingInner=0.22)),
         alt.YOffset("who:N", sort=list(_SHADES)),
         alt.X("people:Q", title="People", axis=count_axis(), scale=alt.Scale(domainMax=1.12 * rows["people"].max())),
@@ -51,7 +51,7 @@ def fare_curves(demand: Demand, model: DemandSettings) -> AnyChart:
 def fare_and_detour_curves(demand: Demand, model: DemandSettings) -> AnyChart:
     """Riders against the fare, for each detour limit (Al Naghi, Figure 5.8)."""
     curves = summaries.fare_and_detour_curves(demand, model)
-    names = curves["max_detour"].map(percent)
+    names = "Detour up to " + curves["max_detour"].map(percent)
     colours = dict(zip(names.unique(), _DETOUR_COLOURS, strict=True))
     return _against_fare(curves.assign(name=names), colours, "Detour limit", demand)
 
@@ -64,7 +64,7 @@ def _against_fare(curves: pd.DataFrame, colours: dict[str, str], what: str, dema
         .encode(
             x,
             alt.Y("riders:Q", title="Expected riders", axis=count_axis()),
-            colour("name", colours, columns=3 if what == "Mode today" else 0),
+            colour("name", colours, columns=3),
             tooltip=[
                 alt.Tooltip("name", title=what),
                 alt.Tooltip("fare_share", title="Fare", format=".0%"),
@@ -87,7 +87,7 @@ def convergence(feedback: Feedback) -> AnyChart:
         tooltip=[_people("riders", "Riders"), alt.Tooltip("detour", title="Expected detour", format=".1%")],
     )
     line = base.mark_line(point=alt.OverlayMarkDef(size=70, color=palette.BLUE), color=palette.BLUE, strokeWidth=2.2)
-    return line + base.mark_text(dy=-14, color=TEXT).encode(text="label")
+    return line + base.mark_text(dx=-10, dy=-14, color=TEXT).encode(text="label")
 
 
 def _people(field: str, title: str) -> alt.Tooltip:

@@ -8,7 +8,7 @@ import altair as alt
 
 from framework.report.formats import Formats
 
-HEIGHT = 320
+HEIGHT = 340
 TEXT = "currentColor"
 """For labels drawn as marks: the page's text colour, light or dark, and black on paper."""
 
@@ -44,7 +44,9 @@ def clock_axis(**options: Any) -> alt.Axis:
 
 def names_axis(**options: Any) -> alt.Axis:
     """Names in full: never cut short, turned or left out."""
-    return alt.Axis(title=None, labelLimit=0, labelAngle=0, labelOverlap=False, ticks=False, **options)
+    return alt.Axis(
+        title=None, labelLimit=0, labelAngle=0, labelOverlap=False, ticks=False, labelFontSize=13, **options
+    )
 
 
 def count_axis(**options: Any) -> alt.Axis:

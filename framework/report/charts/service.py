@@ -69,7 +69,9 @@ def two_way_profile(outcome: Outcome, day: str) -> AnyChart:
 
 def vehicles_in_use(plan: Plan, day: str) -> AnyChart:
     """Vehicles away from the site through a day."""
-    counts = summaries.vehicles_in_use(plan, day).rename(columns=dict(zip(("carrying", "empty"), _WORK, strict=True)))
+    counts = summaries.vehicles_in_use(plan, day, step_min=2).rename(
+        columns=dict(zip(("carrying", "empty"), _WORK, strict=True))
+    )
     rows = counts.melt("minute", list(_WORK), "work", "vehicles")
     return (
         alt.Chart(rows.assign(time=rows["minute"].map(clock)), height=HEIGHT)
@@ -105,11 +107,12 @@ def detours(plan: Plan) -> AnyChart:
     """A typical day's trips by their detour."""
     bands = summaries.detours(plan)
     names = [f"{percent(start)} to {percent(end)}" for start, end in bands[["from_share", "to_share"]].to_numpy()]
+    axis = share_axis(values=[0, *bands["to_share"]], labelOverlap="parity")
     return (
         alt.Chart(bands.assign(band=names, trips=bands["trips"].round(1)), height=HEIGHT)
         .mark_bar(color=palette.BLUE, binSpacing=3)
         .encode(
-            alt.X("from_share:Q", bin="binned", title="Extra time on board, over direct time", axis=share_axis()),
+            alt.X("from_share:Q", bin="binned", title="Extra time on board, over direct time", axis=axis),
             alt.X2("to_share:Q"),
             alt.Y("trips:Q", title="Trips a day", axis=count_axis()),
             tooltip=tips(band="Detour", trips="Trips a day"),

@@ -46,10 +46,11 @@ def _vehicles(plan: Plan) -> str:
 
 def slot_wait(outcome: Outcome, slot_min: int) -> str:
     """What rounding to time slots costs riders."""
-    wait_min = service_figures(outcome.plan, outcome.demand).slot_wait_min
+    wait_min = service_figures(outcome.plan, outcome.demand).slot_wait_min or 0
+    added = f"{number(wait_min, 1)} minutes of waiting" if round(wait_min, 1) else "no waiting"
     return (
-        f"Arrivals round down, and departures up, to {slot_min}-minute slots, which adds {number(wait_min or 0, 1)} "
-        f"minutes of waiting to the average trip. The peak is {outcome.demand.peak}."
+        f"Arrivals round down, and departures up, to {slot_min}-minute slots, which adds {added} "
+        f"to the average trip. The peak is {outcome.demand.peak}."
     )
 
 
