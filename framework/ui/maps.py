@@ -16,6 +16,7 @@ from pydeck.bindings.json_tools import default_serialize
 from pydeck.types import String
 
 from framework.report import palette
+from framework.study import Study
 from framework.ui import state, streets
 
 HEIGHT = 470
@@ -78,35 +79,46 @@ def labels(lat: ArrayLike, lon: ArrayLike, words: ArrayLike) -> Layer:
     return Layer(pdk.Layer("TextLayer", rows, font_family=String("sans-serif"), font_weight=700, **style), places)
 
 
-def draw(layers: Sequence[Layer], legend: Mapping[str, str], *, height: int = HEIGHT, alt: str = "") -> None:
-    """Show layers, first to last, over the roads and under the sites. `legend` gives colours by name."""
-    sites = state.settings().all_sites
+def draw(
+    layers: Sequence[Layer],
+    legend: Mapping[str, str],
+    *,
+    height: int = HEIGHT,
+    alt: str = "",
+    study: Study | None = None,
+) -> None:
+    """Show layers, first to last, over the roads and under the sites. `legend` gives colours by name.
+
+    The roads and sites are those of `study`, by default the open one.
+    """
+    study = study or state.study()
+    sites = study.settings.all_sites
     lat, lon, names = zip(*((site.lat, site.lon, site.name) for site in sites), strict=True)
     rings = ((9, "#ffffff"), (7.5, palette.INK), (3, "#ffffff"))
     marks = [points(lat, lon, colour, radius=radius, tips=names, opacity=1) for radius, colour in rings]
     drawn = [layer.drawn for layer in (*layers, *marks)]
     for place, layer in enumerate(drawn):
         layer.id = f"{layer.type}-{place}"  # pydeck's own ids are random, so every run would redraw the map.
-    if address := streets.address():
+    if address := streets.address(study):
         grey = palette.rgb(palette.GREY, 0.38)
         drawn.insert(0, _path_layer(address, id="streets", get_color=grey, get_width="size"))
-    show_legend(legend)
+    show_legend(legend, study)
     deck = _Deck(
         drawn,
         initial_view_state=view_of(np.concatenate([layer.extent for layer in (*layers, marks[0])]), height),
-        map_style=None if state.settings().background_map else _NO_BACKGROUND,
+        map_style=None if study.settings.background_map and state.settings().background_map else _NO_BACKGROUND,
         tooltip={"text": "{tip}"},
     )
     st.pydeck_chart(deck, height=height, alt=alt or None)
 
 
-def show_legend(colours: Mapping[str, str]) -> None:
+def show_legend(colours: Mapping[str, str], study: Study) -> None:
     """Names beside their colours, and the site's mark."""
     entries = "".join(
         f'<span><i style="background:{html.escape(colour)}"></i>{html.escape(name)}</span>'
         for name, colour in colours.items()
     )
-    credit = f"<small>{html.escape(streets.credit())}</small>"
+    credit = f"<small>{html.escape(streets.credit(study))}</small>"
     st.html(f'<div class="ridecase-legend">{entries}<span><i class="site"></i>Site</span>{credit}</div>')
 
 

@@ -32,13 +32,14 @@ class Moves(Frozen):
 
 def draw(moves: Moves, legend: Mapping[str, str], *, start_min: float, key: str) -> None:
     """Show a player, paused at `start_min`."""
-    maps.show_legend(legend)
+    study = state.study()
+    maps.show_legend(legend, study)
     parts = {kind: (_ASSETS / f"playback.{kind}").read_text("utf-8") for kind in ("html", "css", "js")}
     player = st.components.v2.component("playback", html=parts["html"], css=parts["css"], js=parts["js"])
     content = {
         "moves": streets.serve(MEMORY.call(moves_json, moves), key),
-        "streets": streets.address(),
-        "sites": [[site.lon, site.lat] for site in state.settings().all_sites],
+        "streets": streets.address(study),
+        "sites": [[site.lon, site.lat] for site in study.settings.all_sites],
         "colours": list(legend.values()),
         "start": float(start_min),
     }

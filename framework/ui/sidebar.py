@@ -1,21 +1,17 @@
 """The sidebar: the study's four main figures, and how the last change moved them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import streamlit as st
 
 from framework.errors import RidecaseError
+from framework.evaluation import Evaluation
 from framework.report.formats import MISSING, number
 from framework.report.sentences.feasibility import title
 from framework.ui import state, widgets
+from framework.ui.study.recent import keep_and_offer
 from framework.ui.text import escape
-
-if TYPE_CHECKING:
-    from framework.pipeline import Evaluation
 
 _FIGURES = {
     "Riders": "People expected to ride on at least one day.",
@@ -52,6 +48,7 @@ class Sidebar:
                 icon=":material/undo:",
                 disabled=not state.session().earlier,
             )
+            keep_and_offer()
 
     def fill(self, result: Evaluation) -> None:
         """Show the figures of `result`, once."""

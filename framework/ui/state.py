@@ -1,25 +1,21 @@
 """The session's study and its evaluation. The study lives here, never in a widget."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import streamlit as st
 
-import framework
 from framework.errors import InputError, RidecaseError
+from framework.evaluation import Evaluation
 from framework.launch import starting_study
+from framework.pipeline import evaluate
 from framework.progress import Progress
 from framework.report.formats import Formats
-from framework.study import Settings, Study
+from framework.study import Settings, Study, load_study
 from framework.ui.text import escape, in_words
-
-if TYPE_CHECKING:
-    from framework.pipeline import Evaluation
 
 UNDO_STEPS = 30
 _PROGRESS_EVERY_S = 0.15
@@ -48,7 +44,7 @@ def study() -> Study:
     """The open study: at first the one the app was started with, or else the sample."""
     held = session()
     if held.study is None:
-        held.study = framework.load_study(starting_study())
+        held.study = load_study(starting_study())
     return held.study
 
 
@@ -104,7 +100,7 @@ def evaluation() -> Evaluation:
     if outcome is None:
         try:
             with progress() as report:
-                outcome = framework.evaluate(current, progress=report)
+                outcome = evaluate(current, progress=report)
         except RidecaseError as error:
             outcome = error
         if held.study is current:  # A newer run may have changed the study while this one worked.

@@ -7,22 +7,22 @@ from streamlit import runtime
 
 from framework.memory import MEMORY
 from framework.roads import Network, RoadClass, travel_of
-from framework.ui import state
+from framework.study import Study
 
 MOST_STREETS = 60_000
 """Beyond this many, the lesser and shorter streets are not drawn."""
 _PIXELS = {RoadClass.MOTORWAY: 2.2, RoadClass.PRIMARY: 1.7, RoadClass.SECONDARY: 1.1, RoadClass.LOCAL: 0.5}
 
 
-def address() -> str:
+def address(study: Study) -> str:
     """Where the browser finds the roads, as rows with a path `at` and a `size`; empty if there are none."""
-    network = travel_of(state.study()).network
+    network = travel_of(study).network
     return "" if network is None else serve(MEMORY.call(streets_json, network), "streets")
 
 
-def credit() -> str:
+def credit(study: Study) -> str:
     """Whom to thank for the roads drawn."""
-    roads = (state.settings().files.roads or "").lower()
+    roads = (study.settings.files.roads or "").lower()
     from_openstreetmap = "synthetic" not in roads and any(mark in roads for mark in (".osm", ".pbf", ".graphml"))
     return "Roads © OpenStreetMap contributors" if from_openstreetmap else ""
 
