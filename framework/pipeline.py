@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from framework.cores import side_by_side
 from framework.demand.choice import Demand, estimate_demand
 from framework.demand.current import price_trips
+from framework.demand.meeting import gather_at_meeting_points
 from framework.demand.offer import Offer
 from framework.demand.schedule import Schedule, Timing, schedule_trips
 from framework.evaluation import Evaluation, Simulation
@@ -25,6 +26,7 @@ from framework.service.feedback import Feedback, settle_demand
 from framework.service.matching import is_compiled, warm_up
 from framework.service.partition import riders_of
 from framework.service.plan import dispatch_days
+from framework.service.preferences import add_preferences
 from framework.service.rules import Rules
 from framework.service.verify import checked_plan
 from framework.study import Settings, Study
@@ -65,10 +67,14 @@ class Pipeline:
         settings = study.settings
         homes = homes_of(study, memory, progress)
         schedule = memory.call(schedule_trips, homes, Timing.of(settings))
+        travel, service = travel_of(study, memory), settings.service
+        if service.walk_limit_km:
+            schedule = memory.call(gather_at_meeting_points, schedule, travel, service.walk_limit_km, service.walk_kmh)
+        schedule = memory.call(add_preferences, schedule, settings.preferences)
         trips = memory.call(
             price_trips, schedule, settings.demand.modes, settings.fares, settings.policy.parking_charge
         )
-        return cls(study, memory, travel_of(study, memory), int(homes.site_places[0]), trips)
+        return cls(study, memory, travel, int(homes.site_places[0]), trips)
 
     def evaluate(self, options: Iterable[int] | None = None, progress: Progress = silent) -> Evaluation:
         """Simulate and assess each option."""

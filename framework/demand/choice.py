@@ -80,9 +80,9 @@ def answer_offer(
 ) -> dict[str, np.ndarray]:
     """The columns that `Demand` adds. Whoever leaves the car at home needs both trips, so they are averaged."""
     columns: dict[str, np.ndarray] = {}
-    paid, shared_min = np.zeros(len(table)), np.zeros(len(table))
+    paid, shared_min = np.zeros(len(table)), table["walk_min"].to_numpy(copy=True)
     for way in ("in", "out"):
-        peak, direct_min = table[f"peak_{way}"].to_numpy(), table[f"direct_{way}_min"].to_numpy()
+        peak, direct_min = table[f"peak_{way}"].to_numpy(), table[f"ride_{way}_min"].to_numpy()
         fare = columns[f"fare_{way}"] = offer.fare_shares(peak) * table["taxi_fare"].to_numpy()
         paid += np.maximum(fare - offer.subsidy_per_trip, 0) / 2
         shared_min += direct_min * (1 + detours[detour_class(peak, direct_min)]) / 2

@@ -66,7 +66,8 @@ class Schedule(Frozen):
 
     `weight`; `person` (a number for the id); `eligible`; `draw` (the person's random number);
     `today_arrive_min` and `today_depart_min` (before any start is moved); and for each direction
-    `slot_in_min`, `peak_in` and `factor_in`. Direct times include the peak or off-peak factor.
+    `slot_in_min`, `peak_in` and `factor_in`. Direct times include the peak or off-peak factor. `place` is the
+    pickup, `walk_min` from `home_place`, and `ride_in_min` the direct drive from there.
     """
 
     table: pd.DataFrame
@@ -112,6 +113,10 @@ def schedule_trips(homes: Homes, timing: Timing) -> Schedule:
         factor_out=factor_out,
         direct_in_min=table["direct_in_min"] * factor_in,
         direct_out_min=table["direct_out_min"] * factor_out,
+        home_place=table["place"],
+        walk_min=0.0,
+        ride_in_min=table["direct_in_min"] * factor_in,
+        ride_out_min=table["direct_out_min"] * factor_out,
     )
     return Schedule(table, week, peak, evening)
 

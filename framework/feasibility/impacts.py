@@ -59,9 +59,10 @@ def impacts_of(
     taking_part = np.isin(np.arange(len(people)), trips["row"])
     riding = people[taking_part]
 
-    on_board_min = np.bincount(trips["row"], trips["dropoff_min"] - trips["pickup_min"], len(people))[taking_part]
+    walk_min = people["walk_min"].to_numpy()[trips["row"]] * (trips["role"] == "passenger")
+    travel_min = np.bincount(trips["row"], trips["dropoff_min"] - trips["pickup_min"] + walk_min, len(people))
     money = 2 * (riding["today_cost"] - riding["paid"]).to_numpy()
-    hours = (2 * riding["today_min"].to_numpy() - on_board_min) / 60
+    hours = (2 * riding["today_min"].to_numpy() - travel_min[taking_part]) / 60
     time_worth = hours * riding["value_of_time"].to_numpy()
     costs_avoided = 2 * (riding["today_cost"] - riding["today_parking"]).to_numpy()
     guarantee = 2 * (demand.offer.ride_home_worth or 0.0)
@@ -78,8 +79,8 @@ def impacts_of(
         hours_saved=days * per_day(riding, hours),
         worse_off_share=per_day(riding, money + time_worth + guarantee < 0) / (per_day(riding) or 1),
         travel_benefit=days * per_day(riding, costs_avoided + time_worth + guarantee),
-        parked_today=_most_parked(people, plan.week, "today_", people["cars_parked"].to_numpy()),
-        parked_after=_most_parked(people, plan.week, "", parked_after),
+        parked_today=most_parked(people, plan.week, "today_", people["cars_parked"].to_numpy()),
+        parked_after=most_parked(people, plan.week, "", parked_after),
         parking_income=days * policy.parking_charge * per_day(people, parked_after),
         peak_arrivals_today=per_day(people, by_car & demand.peak.holds(people["today_arrive_min"].to_numpy())),
         peak_arrivals_after=per_day(arriving)
@@ -113,8 +114,10 @@ def parking_profile(plan: Plan, demand: Demand, day: str, step_min: int = 15) ->
     )
 
 
-def _most_parked(people: pd.DataFrame, week: Week, prefix: str, cars: np.ndarray) -> int:
-    return math.ceil(most_at_once(people, week, f"{prefix}arrive_min", f"{prefix}depart_min", cars) - 1e-6)
+def most_parked(people: pd.DataFrame, week: Week, prefix: str, cars: np.ndarray) -> int:
+    """The most of these cars parked at once, added over the sites, since a space at one is no use at another."""
+    site, stay = people["site_index"].to_numpy(), (f"{prefix}arrive_min", f"{prefix}depart_min")
+    return sum(math.ceil(most_at_once(people, week, *stay, cars * (site == one)) - 1e-6) for one in np.unique(site))
 
 
 def _grams_per_km(kinds: pd.Series, emissions: Emissions, policy: PolicySettings, minivans: bool) -> np.ndarray:

@@ -6,7 +6,7 @@ It shares no code with the solvers: it reads only the finished tables, and asks 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 import pandas as pd
@@ -68,6 +68,7 @@ def check_plan(
             *_door_to_door(trips, people),
             *_detours_kept(trips, people, travel, promises),
             *_seats_kept(trips, rides, promises),
+            *_company_accepted(trips, people),
             *_moves_possible(moves, rides, travel),
             *_carried(trips, moves),
             *_boarding_allowed(moves, trips, promises),
@@ -120,6 +121,23 @@ def _seats_kept(trips: pd.DataFrame, rides: pd.DataFrame, promises: Promises) ->
     seats = np.where(rides["kind"] == "van", np.maximum(seats, promises.van_seats), seats)
     yield from _count(aboard > seats, "rides have more riders than seats")
     yield from _count(rides["peak"] & (aboard < promises.least_peak_riders), "peak rides are too empty")
+
+
+def _company_accepted(trips: pd.DataFrame, people: pd.DataFrame) -> Iterator[str]:
+    """Every ride starts or ends with all its people on board, so every two of them meet."""
+    on_ride = defaultdict(list)
+    for ride, person in zip(trips["ride"].tolist(), _rows(people, "traits", "rejects", "company"), strict=True):
+        on_ride[ride].append(person)
+    clashes = [
+        any(
+            rejects & traits or company != theirs
+            for (_, rejects, company), (traits, _, theirs) in permutations(all_, 2)
+        )
+        for all_ in on_ride.values()
+    ]
+    yield from _count(np.array(clashes), "rides put together people who do not accept each other")
+    aboard = np.bincount(trips["ride"])[trips["ride"]]
+    yield from _count(aboard > people["most_aboard"].to_numpy(), "trips have more company than the person accepts")
 
 
 def _moves_possible(moves: pd.DataFrame, rides: pd.DataFrame, travel: Travel) -> Iterator[str]:

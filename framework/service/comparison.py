@@ -34,10 +34,13 @@ def prove(design: Design, travel: Travel, *, progress: Progress = silent) -> Pro
     """Add up a lower bound for every group.
 
     With vans the bound lets every ride use one, and with full cars it has no detour limit, so it stays valid.
+    There is none for rides that may serve several sites.
     """
     rules = with_seats(design.rules, design.rules.van_seats) if design.rules.vans else design.rules
     riders = design.riders.table.drop(index=list(design.refused))
     groups = partition(riders)
+    if rules.neighbour_sites_min and riders["site_place"].nunique() > 1:
+        return Proof(_objective_min(design, travel), None)
 
     def bound(slot: Slot) -> float | None:
         members = riders.loc[groups[slot]]
@@ -50,15 +53,14 @@ def prove(design: Design, travel: Travel, *, progress: Progress = silent) -> Pro
         bounds.append(found)
         progress(len(bounds) / len(groups), "Proving how good the rides are")
     proven = [found for found in bounds if found is not None]
-    return Proof(_objective_min(design), sum(proven) if len(proven) == len(bounds) else None)
+    return Proof(_objective_min(design, travel), sum(proven) if len(proven) == len(bounds) else None)
 
 
-def _objective_min(design: Design) -> float:
+def _objective_min(design: Design, travel: Travel) -> float:
     rides, legs, rules = design.timetable.rides, design.timetable.legs, design.rules
     ride_costs = [rules.limits(peak).ride_cost_min for peak in rides["peak"]]
-    empty_min = sum(
-        per_day(rides.iloc[jobs.ride], jobs.from_depot_min + jobs.to_depot_min) for jobs in design.jobs.values()
-    )
+    closing_min, _ = travel.legs(rides["end_place"].to_numpy(), rides["start_place"].to_numpy())
+    empty_min = per_day(rides, closing_min * rides["factor"].to_numpy())
     return per_day(legs, (legs["end_min"] - legs["start_min"]).to_numpy()) + empty_min + per_day(rides, ride_costs)
 
 

@@ -14,6 +14,7 @@ from framework.service.fleet import needs_van, share_with_vans
 from framework.service.partition import Riders, Slot, partition
 from framework.service.pooling import Pools, pool_groups, with_seats
 from framework.service.rules import Rules
+from framework.service.sites import join_across_sites
 from framework.service.timetable import Timetable, timetable
 
 TOO_EMPTY = "The peak ride would be too empty"
@@ -41,7 +42,7 @@ def design_rides(
     pools = pool_riders(riders, travel, rules, start, progress)
     refused: dict[int, str] = {}
     while True:
-        timed = timetable(pools, table, travel, rules.boarding_min)
+        timed = time_rides(pools, riders, travel, rules)
         jobs = jobs_by_day(timed.rides, travel, riders.depot, rules.max_wait_away_min)
         newly_refused = _too_empty(timed, rules) or _beyond_fleet(timed, jobs, rules)
         if not newly_refused:
@@ -49,6 +50,12 @@ def design_rides(
         refused |= newly_refused
         progress(1, f"Matching again without {len(refused):,} refused riders")
         pools = _without(pools, set(newly_refused), table, travel, rules)
+
+
+def time_rides(pools: Pools, riders: Riders, travel: Travel, rules: Rules) -> Timetable:
+    """The timetable of the pools, once those of neighbouring sites have been joined."""
+    table = riders.table
+    return timetable(join_across_sites(pools, table, travel, rules), table, travel, rules.boarding_min)
 
 
 def pool_riders(

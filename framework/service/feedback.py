@@ -12,11 +12,10 @@ from framework.demand.week import per_day
 from framework.frozen import Frozen
 from framework.progress import Progress, silent
 from framework.roads import Travel
-from framework.service.design import pool_riders
+from framework.service.design import pool_riders, time_rides
 from framework.service.partition import riders_of
 from framework.service.pooling import Pools
 from framework.service.rules import Rules
-from framework.service.timetable import timetable
 from framework.study.settings.demand import DemandSettings
 
 MAX_ROUNDS = 10
@@ -62,7 +61,7 @@ def settle_demand(
         progress(1 - 0.6 ** (len(history) - 1), f"Learning from the detours, round {len(history)}")
         riders = riders_of(history[-1], depot)
         pools = pool_riders(riders, travel, quick, pools)
-        detours = experienced_detours(timetable(pools, riders.table, travel, rules.boarding_min).trips)
+        detours = experienced_detours(time_rides(pools, riders, travel, rules).trips)
         seen_total += np.nan_to_num(detours)
         seen_rounds += ~np.isnan(detours)
         learnt = np.where(seen_rounds > 0, seen_total / np.maximum(seen_rounds, 1), guess)
@@ -93,6 +92,7 @@ def experienced_detours(trips: pd.DataFrame) -> np.ndarray:
 def _round(number: int, demand: Demand) -> dict[str, float]:
     table = demand.table
     riding = table["switches"].to_numpy()
-    shared, direct = (per_day(table, riding * table[name].to_numpy()) for name in ("shared_min", "direct_min"))
+    shared = per_day(table, riding * (table["shared_min"] - table["walk_min"]).to_numpy())
+    direct = per_day(table, riding * (table["ride_in_min"] + table["ride_out_min"]).to_numpy() / 2)
     detour = shared / direct - 1 if direct else np.nan
     return {"round": number, "riders": demand.riders, "daily_riders": demand.daily_riders, "detour": detour}

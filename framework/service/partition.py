@@ -8,10 +8,11 @@ import pandas as pd
 
 from framework.demand.choice import Demand
 from framework.frozen import Frozen
+from framework.service import preferences
 
 DIRECTIONS = ("in", "out")
-_COLUMNS = ["id", "day", "weight", "place", "site_place", "arrive_min", "depart_min"]
-_COLUMNS_BY_DIRECTION = ["slot_{}_min", "peak_{}", "factor_{}", "direct_{}_min"]
+_COLUMNS = ["id", "day", "weight", "place", "site_place", "arrive_min", "depart_min", *preferences.COLUMNS]
+_COLUMNS_BY_DIRECTION = ["slot_{}_min", "peak_{}", "factor_{}", "ride_{}_min"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ from framework.progress import Progress, silent
 from framework.roads import Travel
 from framework.service.matching import Group, match
 from framework.service.partition import Slot
+from framework.service.preferences import may_share
 from framework.service.rules import Rules
 from framework.study.limits import MAX_SLOT_RIDERS
 
@@ -44,12 +45,15 @@ def group_of(slot: Slot, members: pd.DataFrame, travel: Travel, rules: Rules) ->
     if slot.factor != 1:
         times = times * slot.factor
     limits = rules.limits(slot.peak)
+    allowed, most_aboard = may_share(members), members["most_aboard"].to_numpy()
     return Group(
         times=times if slot.direction == "in" else np.ascontiguousarray(times.T),
         seats=limits.seats,
         max_detour=limits.max_detour,
         boarding=rules.boarding_min,
         ride_cost=limits.ride_cost_min,
+        may_share=None if allowed is None else np.pad(allowed, (1, 0), constant_values=True),
+        most_on_board=np.append(limits.seats, most_aboard) if most_aboard.min() < limits.seats else None,
     )
 
 

@@ -37,6 +37,7 @@ class Rules:
     search: Search
     boarding_min: float
     max_wait_away_min: float
+    neighbour_sites_min: float
     vans: int
     van_seats: int
     max_fleet: int | None
@@ -63,6 +64,7 @@ class Rules:
             ),
             service.boarding_min,
             service.max_wait_away_min,
+            service.neighbour_sites_min,
             min(service.vans, policy.max_fleet or service.vans),
             service.van_seats,
             policy.max_fleet,

@@ -131,5 +131,5 @@ def _trips(stops: _Stops, clock: np.ndarray, rides: pd.DataFrame, people: pd.Dat
         pickup_min=clock[pickup],
         dropoff_place=stops.place[dropoff],
         dropoff_min=clock[dropoff],
-        direct_min=np.where(inbound, people["direct_in_min"], people["direct_out_min"]),
+        direct_min=np.where(inbound, people["ride_in_min"], people["ride_out_min"]),
     )

@@ -49,7 +49,7 @@ class Jobs(Frozen):
         kept = chosen[self.before] & chosen[self.after]
         per_job = (self.ride, self.start_min, self.end_min, self.from_depot_min, self.to_depot_min)
         backhauls = (number[self.before[kept]], number[self.after[kept]], self.backhaul_min[kept])
-        return Jobs(*(values[chosen] for values in per_job), *backhauls)
+        return Jobs(*[*(values[chosen] for values in per_job), *backhauls])
 
 
 @dataclass(frozen=True, eq=False)

@@ -66,6 +66,13 @@ class ServiceSettings(Section):
     max_wait_away_min: float = setting(
         60, "Longest wait in town", "A vehicle that would wait longer returns to the site.", unit="min", ge=0
     )
+    walk_limit_km: float = setting(
+        0, "Walk to a meeting point", "The longest walk; 0 picks everyone up at home.", unit="km", ge=0, le=3
+    )
+    walk_kmh: float = setting(4.8, "Walking speed", "To and from a meeting point.", unit="km/h", ge=1, le=10)
+    neighbour_sites_min: float = setting(
+        10, "Sites that share rides", "One ride may serve sites this near each other.", unit="min", ge=0, le=60
+    )
     vans: int = setting(0, "Vans", "Larger vehicles that work beside the cars.", ge=0, le=10_000)
     van_seats: int = setting(8, "Seats in a van", "Passengers in one van.", ge=2, le=MAX_SEATS)
 

@@ -17,6 +17,7 @@ from framework.study.settings.feasibility import (
 from framework.study.settings.policy import PolicySettings
 from framework.study.settings.roads import RoadSettings
 from framework.study.settings.service import PeakSettings, ServiceSettings
+from framework.study.settings.sharing import PreferenceSettings
 
 FORMAT = 1
 
@@ -55,6 +56,7 @@ class Settings(Section):
     demand: DemandSettings = section(DemandSettings(), "Demand")
     service: ServiceSettings = section(ServiceSettings(), "Service")
     peak: PeakSettings = section(PeakSettings(), "Peak")
+    preferences: PreferenceSettings = section(PreferenceSettings(), "Preferences")
     policy: PolicySettings = section(PolicySettings(), "Policy")
     feasibility: FeasibilitySettings = section(FeasibilitySettings(), "Options")
     costs: Costs = section(Costs(), "Costs")
