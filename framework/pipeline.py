@@ -15,12 +15,12 @@ from framework.demand.offer import Offer
 from framework.demand.schedule import Schedule, Timing, schedule_trips
 from framework.evaluation import Evaluation, Simulation
 from framework.feasibility import overflow
-from framework.feasibility.options import OVERFLOW, SHARED_TAXI_OPTIONS, TAXIS, settings_for
+from framework.feasibility.options import OVERFLOW, TAXIS, options_of, settings_for
 from framework.feasibility.outcome import Feasibility, Outcome, assess
 from framework.frozen import digest
 from framework.memory import MEMORY, Memory
 from framework.progress import Progress, part_of, silent
-from framework.roads import Travel, homes_of, travel_of
+from framework.roads import Homes, Travel, homes_of, travel_of
 from framework.service.design import design_rides
 from framework.service.feedback import Feedback, settle_demand
 from framework.service.matching import is_compiled, warm_up
@@ -56,16 +56,19 @@ class Pipeline:
 
     study: Study
     memory: Memory
+    homes: Homes
     travel: Travel
     depot: int
     trips: Schedule
     """Everyone's trips today, priced."""
 
     @classmethod
-    def of(cls, study: Study, memory: Memory = MEMORY, progress: Progress = silent) -> "Pipeline":
-        """Read the survey and the roads, and price today's trips."""
+    def of(
+        cls, study: Study, memory: Memory = MEMORY, progress: Progress = silent, homes: Homes | None = None
+    ) -> "Pipeline":
+        """Read the survey and the roads, and price today's trips. `homes` replaces the study's own population."""
         settings = study.settings
-        homes = homes_of(study, memory, progress)
+        homes = homes or homes_of(study, memory, progress)
         schedule = memory.call(schedule_trips, homes, Timing.of(settings))
         travel, service = travel_of(study, memory), settings.service
         if service.walk_limit_km:
@@ -74,12 +77,12 @@ class Pipeline:
         trips = memory.call(
             price_trips, schedule, settings.demand.modes, settings.fares, settings.policy.parking_charge
         )
-        return cls(study, memory, travel, int(homes.site_places[0]), trips)
+        return cls(study, memory, homes, travel, int(homes.site_places[0]), trips)
 
     def evaluate(self, options: Iterable[int] | None = None, progress: Progress = silent) -> Evaluation:
         """Simulate and assess each option."""
         study = self.study
-        wanted = SHARED_TAXI_OPTIONS if options is None else tuple(options)
+        wanted = options_of(study.settings) if options is None else tuple(options)
         if not is_compiled():
             progress(0, "Preparing the search; this happens only once")
             warm_up()
@@ -95,10 +98,8 @@ class Pipeline:
                 simulations[option], outcomes[option] = simulation, self.assess(option, simulation)
 
         side_by_side(run, list(alike.values()), progress)
-        survey, homes = survey_of(study, self.memory), homes_of(study, self.memory)
-        return Evaluation(
-            study, survey, homes, self.travel, simulations, Feasibility({option: outcomes[option] for option in wanted})
-        )
+        feasibility = Feasibility({option: outcomes[option] for option in wanted})
+        return Evaluation(study, survey_of(study, self.memory), self.homes, self.travel, simulations, feasibility)
 
     def demand(self, settings: Settings, progress: Progress = silent) -> tuple[Demand, Feedback | None]:
         """Module 1: who switches, after the feedback loop if it is on."""

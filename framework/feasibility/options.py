@@ -7,6 +7,11 @@ from framework.study.settings.feasibility import OPTION_NAMES
 TAXIS, OWN_FLEET, OVERFLOW, PEAK_DETOUR, MINIVANS, PEAK_FARE = SHARED_TAXI_OPTIONS = tuple(OPTION_NAMES)
 
 
+def options_of(settings: Settings) -> tuple[int, ...]:
+    """The options that a study compares."""
+    return SHARED_TAXI_OPTIONS
+
+
 def settings_for(option: int, settings: Settings) -> Settings:
     """The settings under which the pipeline simulates `option`.
 
@@ -16,15 +21,20 @@ def settings_for(option: int, settings: Settings) -> Settings:
     changes: dict[int, dict[str, object]] = {
         TAXIS: {"policy.max_fleet": None, "service.vans": 0},
         OVERFLOW: {"policy.max_fleet": None, "service.vans": _vans_within_limit(settings)},
-        PEAK_DETOUR: {"peak.max_detour": given.peak_detour},
+        PEAK_DETOUR: {"peak.max_detour": _unless_usual(given.peak_detour, settings.service.max_detour)},
         MINIVANS: {
             "service.seats": given.minivan_seats,
             "peak.seats": given.minivan_peak_seats,
             "service.vans": 0,
         },
-        PEAK_FARE: {"peak.fare_share": given.peak_fare_share},
+        PEAK_FARE: {"peak.fare_share": _unless_usual(given.peak_fare_share, settings.demand.fare_share)},
     }
     return changed(settings, changes[option]) if option in changes else settings
+
+
+def _unless_usual(in_peak: float, usual: float) -> float | None:
+    """None for a peak value that changes nothing, so that the option shares option 2's rides."""
+    return None if in_peak == usual else in_peak
 
 
 def _vans_within_limit(settings: Settings) -> int:
