@@ -3,6 +3,7 @@
 import os
 
 HOSTED_VARIABLE = "RIDECASE_HOSTED"
+THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
 def is_hosted() -> bool:

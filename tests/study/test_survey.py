@@ -179,6 +179,11 @@ def test_two_columns_that_fit_equally_are_reported(read):
     assert '"Arrival in summer" could be that too' in survey.warnings[0]
 
 
+def test_a_column_of_days_that_cannot_be_read_is_not_passed_over_in_silence(read):
+    survey = read(f"Which days?,{HEADER}it varies,1,48.15,11.55,car,8:00,17:00\n")
+    assert "everybody is taken to come from Monday to Friday" in survey.warnings[0]
+
+
 def test_preferences_stay_text_and_other_numbers_are_kept(read):
     survey = read(
         f'Gender,Do you smoke?,income,remark,{HEADER} F ,no,"1,500.5",12,1,48.15,11.55,car,8:00,17:00\n'

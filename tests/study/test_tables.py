@@ -1,6 +1,8 @@
 """The table reader: encodings, separators, titles, sheets and row numbers."""
 
 import datetime
+import struct
+from pathlib import Path
 
 import pytest
 
@@ -39,6 +41,11 @@ def test_other_code_pages(encoding, words):
     assert table_of(f"a,b\n1,{words}\n".encode(encoding)).texts("b")[0] == words
 
 
+def test_a_stray_byte_does_not_change_the_rest():
+    table = table_of("a,b\nGénie,Économie\n".encode() + b"x\xe9,y\n")
+    assert table.texts("b").tolist() == ["Économie", "y"]
+
+
 def test_rows_are_numbered_as_a_spreadsheet_shows_them():
     table = table_of('sep=;\nTitle, 2026\n\na;b;;a\n1;"two\nlines"\n; ;\n 3 ;4;;5\n')
     assert table.cells.to_dict("index") == {
@@ -72,6 +79,15 @@ def test_ods_with_the_usual_million_empty_rows():
     rest = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell '
     rest += 'table:number-columns-repeated="1024"/></table:table-row>'
     assert table_of(ods(rows + rest)).cells.to_numpy().tolist() == ROWS[1:]
+
+
+def test_xls_is_read_and_a_damaged_one_does_not_end_the_process():
+    content = Path(__file__).with_name("synthetic_survey.xls").read_bytes()
+    assert table_of(content).cells.loc[4].tolist() == ["02", "48.05", "11.45", "transit", "08:30", "16:30"]
+    dimensions = content.index(b"\x00\x02\x0e\x00") + 4  # the record that gives the sheet's rows and columns
+    vast = struct.pack("<IIHH", 0, 2**31, 0, 256)
+    with pytest.raises(InputError, match="damaged"):
+        table_of(content[:dimensions] + vast + content[dimensions + len(vast) :])
 
 
 def test_a_tiny_workbook_that_would_fill_the_memory_is_refused(workbook):

@@ -29,6 +29,7 @@ _IN_LINKS = tuple(
         r"@N,N",
     )
 )
+_USUAL_PAIR = re.compile(r"(-?\d{1,9}\.\d+), ?(-?\d{1,9}\.\d+)")
 _LINK = re.compile(r"https?:|www\.|geo:|\w\.[a-z]{2,}/")
 _LONGITUDE_FIRST = re.compile(rf"point ?\( ?{_SIGNED} {_SIGNED} ?\)")
 _LABELS = re.compile(r"\b(?:lat(?:itude)?|lo?ng(?:itude)?|lon)\b\"?\.? ?[:=]? ?")
@@ -49,6 +50,8 @@ def parse_point(text: str) -> tuple[float, float] | None:
     """Latitude and longitude from a pair of angles, a map link or WKT. Their range is not checked."""
     if len(text) > 4000:
         return None
+    if found := _USUAL_PAIR.fullmatch(text):
+        return float(found[1]), float(found[2])
     text = _tidy(text)
     if _LINK.search(text):
         return _in_link(unquote_plus(text))

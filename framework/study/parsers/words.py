@@ -30,6 +30,11 @@ def listed(items: list[str], most: int = 8) -> str:
 
 
 def quoted(text: str) -> str:
-    """A user's text, on one line and cut short, for a message."""
-    text = " ".join(text[:200].split())
-    return f'"{text}"' if len(text) <= 60 else f'"{text[:59]}…"'
+    """A user's text in quotation marks, for a message."""
+    return f'"{shortened(text, 60)}"'
+
+
+def shortened(text: str, most: int) -> str:
+    """A user's text on one line, in at most so many characters, none of which can steer a terminal."""
+    text = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text[: 4 * most]).split())
+    return text if len(text) <= most else f"{text[: most - 1]}…"

@@ -11,17 +11,18 @@ from framework.study.survey.layout import Layout, detect_layout
 from framework.study.survey.modes import mode_of
 from framework.study.survey.reading import PREFERENCES, Survey, read_survey
 
-__all__ = ["PREFERENCES", "Layout", "Survey", "layout_of", "mode_labels", "survey_of"]
+__all__ = ["LAYOUT_KEYS", "PREFERENCES", "Layout", "Survey", "layout_of", "mode_labels", "survey_of"]
 
-_LAYOUT_KEYS = {"sheet", "header_row", "first_row", "encoding", "columns"}
+LAYOUT_KEYS = {"sheet", "header_row", "first_row", "encoding", "columns"}
 
 
-def survey_of(study: Study, memory: Memory = MEMORY) -> Survey:
-    """The study's commuters as surveyed, before any scaling."""
+def survey_of(study: Study, memory: Memory = MEMORY, *, site_known: bool = True) -> Survey:
+    """The study's commuters as surveyed, before any scaling. Distances are checked if the site is known."""
     settings = study.settings
     unscaled = settings.survey.model_copy(update={"response_rate": None, "headcount": None})
     files = study.files["commuters"], study.files.get("zones")
-    return memory.call(_survey, *files, unscaled, settings.all_sites, settings.seed, memory=memory)
+    sites = settings.all_sites if site_known else ()
+    return memory.call(_survey, *files, unscaled, sites, settings.seed, memory=memory)
 
 
 def layout_of(study: Study, memory: Memory = MEMORY) -> Layout:
@@ -38,7 +39,7 @@ def mode_labels(layout: Layout, corrections: Mapping[str, str]) -> pd.DataFrame:
 
 
 def _layout(file: DataFile, settings: SurveySettings, memory: Memory) -> Layout:
-    return memory.call(detect_layout, file, SurveySettings(**settings.model_dump(include=_LAYOUT_KEYS)))
+    return memory.call(detect_layout, file, SurveySettings(**settings.model_dump(include=LAYOUT_KEYS)))
 
 
 def _survey(

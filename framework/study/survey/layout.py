@@ -1,6 +1,6 @@
 """Which of a survey's columns holds what: told by header and by content, unless the user has said."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,7 @@ from framework.study.survey.modes import mode_of
 from framework.study.survey.schedule import day_count
 from framework.study.tables import Table, read_table
 from framework.study.tables.reading import TooManyRowsError
+from framework.study.tables.text import OTHER_SCRIPTS
 
 MAX_SURVEY_ROWS = MAX_COMMUTERS * len(DAYS)
 _MAX_SURVEY_COLUMNS = 2000
@@ -61,7 +62,7 @@ def detect_layout(file: DataFile, settings: SurveySettings) -> Layout:
     chosen = {role: _corrected(table, role, header) for role, header in settings.columns.items()}
     if DAY_COLUMN in table.cells:
         chosen.setdefault("days", DAY_COLUMN)
-    doubts = _detect(table, chosen)
+    doubts = (*_detect(table, chosen), *_unsure(table, chosen, settings))
     return Layout(table, {role: chosen[role] for role in COLUMN_NAMES if chosen.get(role)}, doubts)
 
 
@@ -106,6 +107,20 @@ def _detect(table: Table, chosen: dict[str, str]) -> tuple[str, ...]:
                 f"{quoted(rivals[0])} could be that too. Confirm it on the Study page or in survey.columns.{role}."
             )
     return tuple(doubts)
+
+
+def _unsure(table: Table, chosen: Mapping[str, str], settings: SurveySettings) -> Iterator[str]:
+    if settings.encoding is None and table.encoding in OTHER_SCRIPTS:
+        yield (
+            f"{table.name} does not say how its text is encoded, and was read as {table.encoding}. If its letters "
+            "look wrong, choose another encoding on the Study page or in survey.encoding."
+        )
+    unused = [header for header in table.cells.columns if header not in chosen.values()]
+    if "days" not in chosen and (days := [header for header in unused if header_score(header, "days") > 0]):
+        yield (
+            f"{table.name}: the answers in {quoted(days[0])} are not days of the week, so everybody is taken to "
+            "come from Monday to Friday. Write days as in Mon Wed, MWF, Mon-Thu or 3 days."
+        )
 
 
 def _score(role: str, header: str, sample: list[str]) -> float:

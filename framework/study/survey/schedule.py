@@ -15,7 +15,9 @@ _LONGEST_NIGHT_MIN = 14 * 60
 _ONE_PM_MIN = 13 * 60
 _EARLIEST_MORNING_MIN = 5 * 60
 _COUNT = re.compile(r"([0-7])( (?:days?|dias?|jours?|tage?|dagen|giorni)(?: (?:a|per|por|par|pro) \w+)?)?")
-_ASKS_COUNT = re.compile(r"how many|number of|(?:per|a) week|combien|[cq]uantos|wie viele|hoeveel|count")
+_ASKS_COUNT = re.compile(
+    r"how many|number of|(?:per|a) week|combien|[cq]uantos|wie viele|hoeveel|\bcount\b|^days (?:on|in|at) "
+)
 _NO_DAYS = ("none", "never", "no days")
 
 

@@ -1,18 +1,22 @@
-"""How much room a zipped workbook's sheets would take, found without loading them.
+"""How much room a workbook's sheets would take, found before this process loads them.
 
 The workbook reader holds a sheet as a full rectangle, so one stray cell at XFD1048576, or one cell that an
 ODS file repeats a billion times, would take all the memory although the file is tiny.
 """
 
 import re
+import subprocess
+import sys
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from framework.errors import InputError
-from framework.study.archives import chunks_of, open_archive
+from framework.study.archives import ZIP_MAGIC, chunks_of, open_archive
 from framework.study.limits import MAX_SHEET_CELLS
 from framework.study.study import DataFile
 
 _MAX_TEXT_BYTES = 300 * 2**20
+_TRIAL_S = 60
 _LONGEST_TAG = 2**16
 _CELL_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,7})(\d{1,12})""")
 _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,18})""")
@@ -22,23 +26,42 @@ _ODS_SPACES = re.compile(rb"""text:c\s*=\s*["'](\d{1,18})""")
 
 
 def check_extent(file: DataFile) -> None:
-    """Refuse an XLSX or ODS file that unpacks past the limit, or that has too large a sheet."""
+    """Refuse a workbook that unpacks past the limit, or that has too large a sheet."""
+    if not (_zipped_fits(file) if file.content.startswith(ZIP_MAGIC) else _xls_fits(file)):
+        raise InputError(
+            f"{file.name} has a sheet of more than {MAX_SHEET_CELLS:,} cells, counting the empty ones among "
+            "them, or too much text. Delete stray cells and unused columns, or save the sheet as CSV."
+        )
+
+
+def unreadable_workbook(name: str) -> InputError:
+    """The refusal of a file that the workbook reader cannot load."""
+    return InputError(
+        f"{name} is damaged, protected by a password, or not a workbook. Save it again as .xlsx or as CSV."
+    )
+
+
+def _xls_fits(file: DataFile) -> bool:
+    command = [sys.executable, "-P", str(Path(__file__).with_name("xls_trial.py"))]
+    try:
+        trial = subprocess.run(command, input=file.content, capture_output=True, timeout=_TRIAL_S, check=True)
+    except subprocess.SubprocessError:
+        raise unreadable_workbook(file.name) from None
+    return int(trial.stdout) <= MAX_SHEET_CELLS
+
+
+def _zipped_fits(file: DataFile) -> bool:
     with open_archive(file) as archive:
         names = archive.namelist()
         if "xl/workbook.bin" in names:
             raise InputError(f"{file.name} is a binary workbook (.xlsb). Save it as .xlsx or as CSV.")
-        if "content.xml" in names:
-            fits = _ods_fits(_whole_tags(chunks_of(archive, "content.xml")))
-        else:
-            fits = all(
-                _xlsx_part_fits(_whole_tags(chunks_of(archive, member.filename)))
-                and ("sharedstrings" not in member.filename.lower() or member.file_size <= _MAX_TEXT_BYTES)
-                for member in archive.infolist()
-            )
-    if not fits:
-        raise InputError(
-            f"{file.name} has a sheet of more than {MAX_SHEET_CELLS:,} cells, counting the empty ones among "
-            "them, or too much text. Delete stray cells and unused columns, or save the sheet as CSV."
+        if "content.xml" in names and not _ods_fits(_whole_tags(chunks_of(archive, "content.xml"))):
+            return False
+        return all(
+            _xlsx_part_fits(_whole_tags(chunks_of(archive, member.filename)))
+            and ("sharedstrings" not in member.filename.lower() or member.file_size <= _MAX_TEXT_BYTES)
+            for member in archive.infolist()
+            if member.filename != "content.xml"
         )
 
 

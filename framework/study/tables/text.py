@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5"]
+OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5"]
 _SAMPLE_BYTES = 2**17
 _LONGEST_ROW = 2**21
 
@@ -37,8 +37,16 @@ def detect_encoding(content: bytes) -> str:
         try:
             decoder.decode(content[at : at + _SAMPLE_BYTES], final=at + _SAMPLE_BYTES >= len(content))
         except UnicodeDecodeError:
-            return _code_page(content[at : at + _SAMPLE_BYTES])
+            sample = content[at : at + _SAMPLE_BYTES]
+            return "utf-8" if _is_mostly_utf8(sample) else _code_page(sample)
     return "utf-8"
+
+
+def _is_mostly_utf8(start: bytes) -> bool:
+    """A stray byte does not make a code page of a file whose other letters are valid UTF-8."""
+    text = start.decode(errors="replace")
+    faults = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - faults > faults
 
 
 def _code_page(sample: bytes) -> str:
@@ -48,7 +56,7 @@ def _code_page(sample: bytes) -> str:
         from charset_normalizer import from_bytes
 
         words = b" ".join(dict.fromkeys(re.findall(rb"[\x80-\xff][\x40-\x7b\x80-\xff ]*", sample)))
-        if best := from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best():
+        if best := from_bytes(words, cp_isolation=OTHER_SCRIPTS).best():
             return best.encoding
     # Mac Roman keeps its accented letters where Windows-1252 has punctuation or nothing.
     in_words = re.findall(rb"[A-Za-z]([\x80-\x91\x93-\x95\x98-\x9f\xc0-\xff])[a-z]", sample)
@@ -76,7 +84,7 @@ def _stream(file: DataFile, encoding: str) -> io.TextIOWrapper:
 def detect_separator(file: DataFile, encoding: str) -> str:
     """The separator that splits the most rows into the same number of cells."""
     sample = _stream(file, encoding).read(_SAMPLE_BYTES)
-    if "\0" in sample.rstrip("\0"):
+    if 100 * sample.rstrip("\0").count("\0") > len(sample) or sample.startswith("%PDF"):
         raise InputError(f"{file.name} is not a table. Save it as CSV or as an Excel workbook (.xlsx).")
     if declared := re.match(r'"?sep=([,;\t|])', sample):
         return declared[1]
@@ -102,7 +110,7 @@ def text_rows(file: DataFile, encoding: str, separator: str) -> Iterator[list[st
             row_length, row_lines = row_length + len(line), row_lines + 1
             if row_length > _LONGEST_ROW:
                 raise csv.Error
-            yield line[:-2] if line.endswith("\r\r\n") else line.rstrip("\0\x1a")
+            yield line[:-2] if line.endswith("\r\r\n") else line.replace("\0", "").rstrip("\x1a")
         ended = True
 
     try:

@@ -4,12 +4,11 @@ import datetime
 import io
 from collections.abc import Iterator
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError
+from python_calamine import CalamineError, CalamineWorkbook
 
-from framework.errors import InputError
 from framework.study.archives import ZIP_MAGIC
 from framework.study.study import DataFile
-from framework.study.tables.extent import check_extent
+from framework.study.tables.extent import check_extent, unreadable_workbook
 
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 
@@ -24,28 +23,22 @@ class Workbook:
 
     def __init__(self, file: DataFile) -> None:
         self._name = file.name
-        if file.content.startswith(ZIP_MAGIC):
-            check_extent(file)
+        check_extent(file)
         try:
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
-        except CalamineError as error:
-            raise self._refusal(error) from None
+        except CalamineError:
+            raise unreadable_workbook(self._name) from None
         self.sheets = tuple(self._book.sheet_names)
 
     def rows(self, sheet: str) -> Iterator[list[str]]:
         """A sheet's rows from row 1, empty ones included."""
         try:
             cells = self._book.get_sheet_by_name(sheet)
-        except CalamineError as error:
-            raise self._refusal(error) from None
+        except CalamineError:
+            raise unreadable_workbook(self._name) from None
         if cells.start is not None:
             for row in cells.iter_rows():
                 yield [cell if type(cell) is str else _text(cell) for cell in row]
-
-    def _refusal(self, error: CalamineError) -> InputError:
-        if isinstance(error, PasswordError):
-            return InputError(f"{self._name} is protected by a password. Save a copy without one.")
-        return InputError(f"{self._name} is damaged, locked or not a workbook. Save it again as .xlsx or as CSV.")
 
 
 def _text(cell: object) -> str:

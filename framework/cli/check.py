@@ -1,0 +1,92 @@
+"""`ridecase check`: what was read of a study, and what was mended or left out."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from framework.cli.common import JsonOption, SetOption, StudyArgument, open_study, print_json, say, warn, working
+from framework.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from framework.roads.summary import RoadSummary
+    from framework.study import Study
+    from framework.study.survey import Survey
+
+
+def command(study: StudyArgument = None, assignments: SetOption = None, as_json: JsonOption = False) -> None:
+    """Show what was read of a study, and every row mended or left out, with the reason."""
+    from framework.report.tables.study import all_notes
+    from framework.roads.summary import summarise_roads
+    from framework.study.survey import survey_of
+
+    opened = open_study(study, assignments)
+    survey = survey_of(opened)
+    try:
+        with working() as progress:
+            roads = summarise_roads(opened, progress=progress)
+    except InputError:
+        if not as_json:  # What was read of the survey often shows why the roads do not fit it.
+            _print_survey(opened, survey, survey.notes)
+        raise
+    if as_json:
+        print_json(_content(opened, survey, roads))
+    else:
+        _print_survey(opened, survey, all_notes(survey, roads))
+        _print_roads(opened, roads)
+    warn((*survey.warnings, *roads.warnings))
+
+
+def _content(study: Study, survey: Survey, roads: RoadSummary) -> dict[str, Any]:
+    from framework.report.tables.study import all_notes
+    from framework.study.population import population_size
+    from framework.study.survey import mode_labels
+
+    table = survey.layout.table
+    facts = ("name", "sheet", "encoding", "separator", "header_row", "first_row")
+    return {
+        "commuters": survey.people,
+        "population": population_size(survey.people, study.settings.survey),
+        "file": {fact: getattr(table, fact) for fact in facts} | {"rows": table.cells.index.nunique()},
+        "columns": survey.layout.columns,
+        "modes": mode_labels(survey.layout, study.settings.survey.modes),
+        "notes": all_notes(survey, roads),
+        "roads": {name: value for name, value in asdict(roads).items() if name != "warnings"},
+        "warnings": (*survey.warnings, *roads.warnings),
+    }
+
+
+def _print_survey(study: Study, survey: Survey, notes: pd.DataFrame) -> None:
+    from framework.report.sentences.study import how_read, people_read
+    from framework.report.tables.study import MODE_CHOICES, columns_table
+    from framework.study.parsers.words import quoted
+    from framework.study.population import population_size
+    from framework.study.survey import mode_labels
+
+    people = population_size(survey.people, study.settings.survey)
+    say(people_read(survey) + (f", scaled to {people:,}." if people != survey.people else "."))
+    say(how_read(survey.layout.table))
+    say("\nColumns")
+    for holds, header, examples in columns_table(survey.layout).itertuples(index=False):
+        say(f"  {holds}: {quoted(header)}" + (f", such as {examples}" if examples else ""))
+    say("\nMode labels")
+    for label, rows, mode in mode_labels(survey.layout, study.settings.survey.modes).itertuples(index=False):
+        say(f"  {quoted(label)} ({rows:,}): {MODE_CHOICES[mode]}")
+    if notes.empty:
+        say("\nNo row was mended or left out.")
+    for action, lines in notes.groupby("action"):
+        say(f"\n{action.capitalize()}: {len(lines):,}")
+        say("\n".join(f"  Row {line.row}, id {quoted(line.id)}: {line.reason}" for line in lines.itertuples()))
+
+
+def _print_roads(study: Study, roads: RoadSummary) -> None:
+    from framework.cli.common import print_table
+    from framework.report.formats import Formats
+    from framework.report.tables.study import road_classes_table, snapping_table
+
+    say("\n  ".join([f"\n{roads.headline}", *roads.notes]))
+    if not roads.classes.empty:
+        print_table(road_classes_table(roads, Formats.of(study.settings)).cells)
+        print_table(snapping_table(roads).cells)

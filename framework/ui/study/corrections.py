@@ -1,0 +1,153 @@
+"""What was detected in the survey, shown for correction."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from framework.report.formats import count
+from framework.report.sentences.study import how_read
+from framework.report.tables.study import MODE_CHOICES, first_answers
+from framework.study import DataFile
+from framework.study.parsers.words import shortened
+from framework.study.settings import catalogue
+from framework.study.settings.data import COLUMN_NAMES
+from framework.study.starting import without_corrections
+from framework.study.survey import PREFERENCES, Layout, layout_of, mode_labels, survey_of
+from framework.study.survey.zones import read_zones
+from framework.ui import show
+from framework.ui.study.subject import Subject
+from framework.ui.study.uploads import TABLES, upload
+from framework.ui.text import escape
+
+_ENCODINGS = {
+    "utf-8": "Unicode (UTF-8)",
+    "utf-8-sig": "Unicode (UTF-8, marked)",
+    "utf-16": "Unicode (UTF-16)",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp932": "Japanese",
+    "gb18030": "Chinese",
+    "cp949": "Korean",
+    "mac_roman": "Western European (old Mac)",
+}
+_PER_ROW = 5
+_MOST_LABELS = 30
+_PREVIEW_ROWS = 50
+
+
+def corrections(subject: Subject) -> None:
+    """Columns, mode labels, zones and the file itself."""
+    study = subject.get()
+    if (plain := without_corrections(study)).settings != study.settings:
+        st.button("Detect the sheet, rows and columns again", on_click=subject.put, args=(plain,))
+    layout = layout_of(study)
+    show.heading("Columns")
+    _columns(subject, layout, [role for role in COLUMN_NAMES if role not in PREFERENCES])
+    with st.expander("Columns for carpools and preferences"):
+        _columns(subject, layout, PREFERENCES)
+    _modes(subject, layout)
+    show.heading("The file")
+    show.note(how_read(layout.table))
+    _file(subject, layout)
+    preview = layout.table.cells.head(_PREVIEW_ROWS)
+    st.dataframe(preview.rename_axis("Row" if "Row" not in preview else None), height=min(250, 38 + 35 * len(preview)))
+
+
+def zone_lookup(subject: Subject, *, tried: bool) -> None:
+    """The box for zones' centres or outlines. With `tried`, the whole survey must then be readable."""
+
+    def take(file: DataFile) -> None:
+        study = subject.get().with_file("zones", file)
+        read_zones(file, study.settings.survey.epsg, study.settings.site)
+        if tried:
+            survey_of(study)
+        subject.put(study)
+
+    upload(
+        f"{subject.name}-zones",
+        "Lookup for zones or postcodes",
+        take,
+        types=(*TABLES, "geojson", "json"),
+        help="A table with the columns zone, lat and lon, or GeoJSON outlines. Each home is put at random in its zone.",
+    )
+    if file := subject.get().files.get("zones"):
+        without = subject.get().with_file("zones", None)
+        st.button(escape(f"Remove {file.name}"), key="remove:zones", on_click=subject.put, args=(without,))
+
+
+def whole_number(subject: Subject, key: str, shown: int | None, *, least: int = 1, **more: Any) -> None:
+    """A box for an optional setting. `more` are settings that change with it."""
+    info = catalogue()[key]
+    bound = subject.bind(key.replace(".", "_"), shown, lambda value: {key: value, **more})
+    st.number_input(info.label, least, value=None, step=1, placeholder="Not set", help=escape(info.help), **bound)
+
+
+def _places(number: int) -> list[Any]:
+    return [cell for _ in range(0, number, _PER_ROW) for cell in st.columns(_PER_ROW)]
+
+
+def _columns(subject: Subject, layout: Layout, roles: Sequence[str]) -> None:
+    for cell, role in zip(_places(len(roles)), roles, strict=False):
+        header = layout.columns.get(role, "")
+        cell.selectbox(
+            escape(COLUMN_NAMES[role]),
+            ["", *layout.table.cells.columns],
+            format_func=lambda name: name or "–",
+            help=escape(f"{header}: {first_answers(layout, header)}") if header else None,
+            **subject.bind(f"column_{role}", header, lambda name, role=role: {f"survey.columns.{role}": name}),  # type: ignore[misc]
+        )
+
+
+def _modes(subject: Subject, layout: Layout) -> None:
+    chosen = subject.get().settings.survey.modes
+    labels = mode_labels(layout, chosen)
+    if labels.empty:
+        return
+    show.heading("Mode labels")
+    shown = labels.sort_values("mode", key=lambda modes: modes != "", kind="stable").head(_MOST_LABELS).sort_index()
+
+    def mapped(label: str) -> Any:
+        others = {known: mode for known, mode in chosen.items() if known != label}
+        return lambda mode: {"survey.modes": others | ({label: mode} if mode else {})}
+
+    for cell, (label, rows, mode) in zip(_places(len(shown)), shown.itertuples(index=False), strict=False):
+        cell.selectbox(
+            ("" if mode else ":orange[:material/warning:] ") + escape(f"{shortened(label, 40)} ({count(rows, 'row')})"),
+            list(MODE_CHOICES),
+            format_func=MODE_CHOICES.__getitem__,
+            **subject.bind(f"mode {label}", mode, mapped(label)),
+        )
+    if len(labels) > len(shown):
+        show.note(f"{len(labels) - len(shown):,} rarer labels are not shown. Those not recognised come first.")
+
+
+def _file(subject: Subject, layout: Layout) -> None:
+    table = layout.table
+    afresh: dict[str, Any] = {"survey.columns": {}, "survey.first_row": None}
+    kind, header, first, system, _ = st.columns(_PER_ROW)
+    if table.sheets:
+        changes = afresh | {"survey.header_row": None}
+        kind.selectbox(
+            "Sheet", table.sheets, **subject.bind("sheet", table.sheet, lambda name: {"survey.sheet": name} | changes)
+        )
+    else:
+        names = {table.encoding: table.encoding} | _ENCODINGS
+        kind.selectbox(
+            "Encoding",
+            list(names),
+            format_func=names.__getitem__,
+            help="Change it if accents or letters look wrong below.",
+            **subject.bind("encoding", table.encoding, lambda name: {"survey.encoding": name, "survey.columns": {}}),
+        )
+    with header:
+        whole_number(subject, "survey.header_row", table.header_row, least=0, **afresh)
+    with first:
+        whole_number(subject, "survey.first_row", table.first_row)
+    with system:
+        whole_number(subject, "survey.epsg", subject.get().settings.survey.epsg)

@@ -1,0 +1,154 @@
+"""A study in the making. It replaces the open one only when it can be read and the user has confirmed it."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from framework.errors import InputError
+from framework.report.sentences import Answer
+from framework.report.sentences.study import people_read, survey_figures
+from framework.roads import homes_of
+from framework.study import DataFile, Study
+from framework.study.population import population_size
+from framework.study.settings import catalogue
+from framework.study.starting import new_study, with_survey
+from framework.study.survey import Survey, layout_of, survey_of
+from framework.ui import layout, show, state, widgets
+from framework.ui.study.commuters import homes_map, notes_list, preview
+from framework.ui.study.corrections import corrections, whole_number, zone_lookup
+from framework.ui.study.site import site_box
+from framework.ui.study.subject import Subject
+from framework.ui.study.uploads import dismiss
+from framework.ui.text import escape
+
+_KEY = "study-draft"
+
+
+@dataclass
+class _Draft:
+    study: Study
+    is_new: bool
+    """False where the open study is only getting another survey."""
+    has_site: bool
+
+
+def _draft() -> _Draft:
+    return st.session_state[_KEY]
+
+
+_SUBJECT = Subject("draft", lambda: _draft().study, lambda study: setattr(_draft(), "study", study))
+
+
+def is_drafting() -> bool:
+    """Whether a survey was uploaded and awaits confirmation."""
+    return _KEY in st.session_state
+
+
+def begin_study(survey: DataFile) -> None:
+    """Draft a study that takes nothing from the open one."""
+    _begin(_Draft(new_study(survey), is_new=True, has_site=False))
+
+
+def replace_survey(survey: DataFile) -> None:
+    """Draft the open study with another survey."""
+    _begin(_Draft(with_survey(state.study(), survey), is_new=False, has_site=True))
+
+
+def _begin(draft: _Draft) -> None:
+    layout_of(draft.study)  # What is not a table at all is refused here; the rest can be corrected.
+    st.session_state[_KEY] = draft
+    dismiss("survey", "saved", "draft-zones")
+
+
+def draft_panel(page: layout.Page) -> None:
+    """Ask for the site, show what was read, and let the user confirm or cancel."""
+    draft = _draft()
+    survey, problem = _read(draft)
+    page.answer(_answer(draft, survey, problem))
+    with page.inputs:
+        _basics(draft)
+        _decision(draft, ready=problem is None and draft.has_site)
+    with page.body:
+        if problem:
+            show.problem(problem)
+        columns = layout_of(draft.study).columns if survey or _has_layout(draft.study) else {}
+        if "zones" in draft.study.files or ("zone" in columns and (survey is None or not survey.notes.empty)):
+            zone_lookup(_SUBJECT, tried=False)
+        if survey:
+            show.warnings(survey.warnings)
+            if draft.has_site:
+                with layout.guarded():
+                    homes_map(_confirmed(draft), survey, height=360)
+                widgets.setting("background_map", label="Show streets and place names", place=":draft")
+            show.heading("The first rows, as they were understood")
+            preview(survey)
+            notes_list(survey.notes)
+        with layout.guarded():
+            corrections(_SUBJECT)
+
+
+def _has_layout(study: Study) -> bool:
+    try:
+        layout_of(study)
+    except InputError:
+        return False
+    return True
+
+
+def _read(draft: _Draft) -> tuple[Survey | None, InputError | None]:
+    survey = None
+    try:
+        survey = survey_of(draft.study, site_known=draft.has_site)
+        population_size(survey.people, draft.study.settings.survey)
+        if not draft.is_new:
+            homes_of(draft.study)
+    except InputError as error:
+        return survey, error
+    return survey, None
+
+
+def _answer(draft: _Draft, survey: Survey | None, problem: InputError | None) -> Answer:
+    if survey is None:
+        return Answer(f"{draft.study.files['commuters'].name} needs something more before it can be used.")
+    if problem:
+        step = "One thing must be put right first."
+    elif draft.has_site:
+        step = "Check the site and the homes on the map, then confirm."
+    else:
+        step = "Now say where the site is."
+    return Answer(f"{people_read(survey)}. {step}", survey_figures(survey))
+
+
+def _basics(draft: _Draft) -> None:
+    settings = draft.study.settings
+    site, name, headcount, currency = st.columns([3, 2, 1.5, 1], vertical_alignment="top")
+    with site:
+        site_box(_SUBJECT, known=draft.has_site, then=lambda: setattr(draft, "has_site", True))
+    for cell, key in ((name, "name"), (currency, "currency")):
+        info = catalogue()[key]
+        bound = _SUBJECT.bind(key, getattr(settings, key), lambda text, key=key: {key: text.strip()})  # type: ignore[misc]
+        cell.text_input(info.label, help=escape(info.help), **bound)
+    with headcount:
+        whole_number(_SUBJECT, "survey.headcount", settings.survey.headcount)
+
+
+def _decision(draft: _Draft, *, ready: bool) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        label = "Start this study" if draft.is_new else "Use this survey"
+        st.button(label, key="draft:confirm", type="primary", disabled=not ready, on_click=_confirm)
+        st.button("Cancel", key="draft:cancel", on_click=st.session_state.pop, args=(_KEY, None))
+        show.note(
+            f"Nothing is carried over from “{state.settings().name}”: fares and costs start at the defaults."
+            if draft.is_new
+            else "The site, the roads and all settings stay as they are."
+        )
+
+
+def _confirmed(draft: _Draft) -> Study:
+    """The map's switch is the user's choice about privacy, so it stays as the sidebar shows it."""
+    return draft.study.with_settings({"background_map": state.settings().background_map})
+
+
+def _confirm() -> None:
+    if is_drafting() and _read(_draft())[1] is None:
+        state.replace_study(_confirmed(st.session_state.pop(_KEY)))

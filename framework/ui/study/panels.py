@@ -1,0 +1,118 @@
+"""The Study page's panels for the open study."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from framework.errors import InputError
+from framework.report.sentences.study import money_reminder
+from framework.report.tables.study import all_notes, questions_table
+from framework.study import DataFile, open_study, pack_study
+from framework.study.parsers.words import listed
+from framework.study.saving import safe_name
+from framework.study.starting import is_sample
+from framework.study.survey import survey_of
+from framework.study.template import ADVICE, TEMPLATE, questions_text
+from framework.ui import layout, show, state, widgets
+from framework.ui.study.commuters import homes_map, notes_list, preview
+from framework.ui.study.corrections import corrections, zone_lookup
+from framework.ui.study.draft import begin_study, replace_survey
+from framework.ui.study.roads import road_summary
+from framework.ui.study.site import site_box
+from framework.ui.study.subject import OPEN
+from framework.ui.study.uploads import TABLES, dismiss, upload
+
+
+def files_bar() -> None:
+    """Begin a study, open one, or save the open one."""
+    study = state.study()
+    new, saved, actions = st.columns([5, 4, 3], gap="medium")
+    with new:
+        upload(
+            "survey",
+            "Begin a new study: upload your survey, as it was exported",
+            begin_study,
+            types=TABLES,
+            help="A row for each commuter, with the home, the mode, and the times of arrival and departure.",
+        )
+    with saved:
+        upload("saved", "Or open a saved study", _open, types=("ridecase", "zip"))
+    with actions:
+        name = f"{safe_name(study.settings.name)[:80]}.ridecase"
+        show.download("Save this study", lambda: pack_study(study), name, personal=not is_sample(study))
+        st.page_link("pages/feasibility.py", label="See whether it pays", icon=":material/arrow_forward:")
+
+
+def _open(file: DataFile) -> None:
+    study = open_study(file)
+    survey_of(study)
+    state.replace_study(study)
+    dismiss("survey")
+
+
+def commuters_tab() -> None:
+    """The homes, the scale, and every row mended or left out."""
+    study = state.study()
+    picture, side = st.columns([5, 2], gap="medium")
+    with side:
+        show.heading("How many commute in all?")
+        widgets.grid("survey.headcount", "survey.response_rate", columns=1)
+        show.note(
+            "Give either one if the survey is a sample. Rides pool better among more people, so Ridecase adds "
+            "people like those surveyed, near their homes."
+        )
+    with picture:
+        survey = survey_of(study)
+        show.warnings(survey.warnings)
+        roads = None
+        with layout.guarded():
+            roads = road_summary()
+            homes_map(study, survey)
+    notes_list(all_notes(survey, roads))
+    show.heading("The first rows, as they were understood")
+    preview(survey)
+
+
+def columns_tab() -> None:
+    """Corrections to what was detected, the zone lookup, and a newer survey."""
+    with layout.guarded():
+        corrections(OPEN)
+    zones, newer = st.columns(2, gap="medium")
+    with zones:
+        zone_lookup(OPEN, tried=True)
+        widgets.grid("survey.zone_radius_km", "survey.max_km", columns=2)
+    if not is_sample(state.study()):
+        with newer:
+            upload("newer", "Replace the survey, keeping the site, roads and settings", replace_survey, types=TABLES)
+
+
+def site_tab() -> None:
+    """The main site and any others, on the map."""
+    boxes, picture = st.columns([2, 3], gap="medium")
+    with boxes:
+        site_box(OPEN)
+        widgets.setting("site.name")
+        widgets.setting("sites")
+    with picture:
+        homes_map(state.study(), survey_of(state.study()))
+
+
+def money_tab() -> None:
+    """Name, currency, units, calendar and today's fares."""
+    widgets.grid("name", "currency", "units", "calendar.days", "calendar.weeks", "seed", columns=3)
+    show.info(money_reminder(state.study()))
+    for key, title in (("taxi", "Private taxi fares today"), ("transit", "Public transport fares today")):
+        show.heading(title)
+        widgets.section(f"fares.{key}", columns=2)
+    with suppress(InputError):
+        if zones := [zone for zone in survey_of(state.study()).commuters["zone"].unique() if zone]:
+            show.note(f"The survey's zones are {listed(sorted(zones), 40)}.")
+
+
+def questions_tab() -> None:
+    """For whoever has yet to run a survey."""
+    show.text(ADVICE)
+    with st.container(horizontal=True):
+        show.download("Questions to ask", questions_text().encode(), "survey_questions.txt")
+        show.download("A table to fill in", TEMPLATE.encode(), "survey_template.csv")
+    show.table(questions_table())

@@ -1,0 +1,65 @@
+"""Keep the open study on this computer, and offer it back after a refresh or a restart."""
+
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import streamlit as st
+
+from framework.errors import InputError
+from framework.study import load_study
+from framework.study.parsers.words import shortened
+from framework.study.recent import Kept, forget, keep, kept_folder, kept_path, kept_studies
+from framework.ui import show, state
+from framework.ui.study.local import is_local
+from framework.ui.text import escape
+
+# One writer, off the page's thread: a study with large roads takes seconds to pack.
+_WRITER = ThreadPoolExecutor(1, "ridecase-keep")
+
+
+@dataclass
+class _Keeping:
+    digest: str
+    """Of the study last kept, or else of the one the session began with."""
+    writes: dict[Path, Future[None]] = field(default_factory=dict)
+    """This session's latest write to each place. What it wrote itself is not offered to it."""
+
+
+def keep_and_offer() -> None:
+    """Call once in each run, in the sidebar. Nothing is ever reopened without a click."""
+    if not is_local():
+        return
+    study = state.study()
+    keeping = st.session_state.setdefault("keeping", _Keeping(study.digest))
+    for write in keeping.writes.values():
+        if write.done() and isinstance(error := write.exception(), InputError):
+            show.note(f"No copy of this study could be kept, so save it on the Study page. {error}")
+    if study.digest != keeping.digest:
+        if earlier := keeping.writes.get(path := kept_path(study)):
+            earlier.cancel()
+        keeping.digest, keeping.writes[path] = study.digest, _WRITER.submit(keep, study)
+    offered = [kept for kept in kept_studies() if kept.path not in keeping.writes]
+    for kept in offered:
+        if not (kept.is_sample and keeping.writes):
+            label = "Reopen the sample as you left it" if kept.is_sample else f"Reopen “{shortened(kept.name, 40)}”"
+            st.button(
+                escape(label), key=f"reopen:{kept.path.stem}", icon=":material/history:", on_click=_reopen, args=(kept,)
+            )
+
+
+def kept_note() -> None:
+    """Say where the study is held, with a way to delete the kept copy."""
+    if not is_local():
+        show.note("This server keeps your study in memory only, until you close or refresh the tab. Save it first.")
+        return
+    show.note(f"After each change a copy of the study, homes included, is kept in {kept_folder()}.")
+    if kept_studies():
+        st.button("Delete the kept copy", icon=":material/delete:", on_click=lambda: _WRITER.submit(forget).result())
+
+
+def _reopen(kept: Kept) -> None:
+    try:
+        state.replace_study(load_study(kept.path))
+    except InputError as error:
+        state.refuse(str(error))

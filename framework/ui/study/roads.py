@@ -1,0 +1,122 @@
+"""The study's roads or travel times: where to get them, what was read, and the speeds."""
+
+import streamlit as st
+
+from framework.errors import InputError
+from framework.progress import part_of
+from framework.report.tables.study import road_classes_table, snapping_table
+from framework.roads.overpass import REACH_KM, area_of, default_address, download_roads
+from framework.roads.summary import RoadSummary, summarise_roads
+from framework.study import DataFile
+from framework.study.loading import gmns_archive
+from framework.study.settings.roads import Speeds
+from framework.ui import layout, show, state, widgets
+from framework.ui.study.local import is_local
+from framework.ui.study.uploads import TABLES, upload
+from framework.ui.text import escape
+
+_FACTORS = ("roads.peak_factor", "roads.off_peak_factor")
+_STRAIGHT_LINES = ("roads.straight_line_factor", "roads.straight_line_kmh")
+
+
+def road_summary() -> RoadSummary:
+    """Of the open study, with a progress bar if its roads have yet to be read."""
+    with state.progress() as progress:
+        return summarise_roads(state.study(), progress=progress)
+
+
+def roads_panel() -> None:
+    """The whole tab. The boxes are drawn even if the present roads do not fit the study."""
+    headline, sources, detail = st.container(), st.container(), st.container()
+    with sources:
+        _sources()
+    _speeds()
+    with headline, layout.guarded():
+        summary = road_summary()
+        show.text(summary.headline)
+        show.warnings(summary.warnings)
+        with detail:
+            _detail(summary)
+
+
+def _sources() -> None:
+    download, network, matrix = st.columns(3, border=True)
+    with download, layout.guarded():
+        _download()
+    with network:
+        upload(
+            "roads",
+            "Or upload a road network",
+            _take_network,
+            types=("pbf", "osm", "xml", "gz", "bz2", "graphml", "zip", "csv"),
+            several=True,
+        )
+        show.note("OpenStreetMap, GraphML from OSMnx, or GMNS (choose node.csv and link.csv together).")
+        _remove("roads")
+    with matrix:
+        upload("matrix", "Or upload travel times from your GIS", lambda file: _adopt("matrix", file), types=TABLES)
+        show.note(
+            "Minutes between every two ids or zones, and “site”: a square table, or origin, destination, minutes."
+        )
+        _remove("matrix")
+
+
+def _download() -> None:
+    box, address = area_of(state.study()), default_address()
+    pressed = st.button("Download the roads of this area", icon=":material/cloud_download:", key="overpass")
+    if is_local():
+        address = st.text_input("Overpass server", st.session_state.get("overpass-server", address)).strip()
+        st.session_state["overpass-server"] = address
+    show.note(
+        f"From OpenStreetMap, up to {REACH_KM} km from the site. The server is sent one rounded box "
+        f"({str(box).replace(',', ', ')}) and no home."
+    )
+    if pressed:
+        with state.progress() as progress:
+            file = download_roads(box, address, part_of(progress, 0, 0.9))
+        _adopt("roads", file)
+        st.rerun()
+
+
+def _take_network(*files: DataFile) -> None:
+    if any(file.name.lower().endswith(".csv") for file in files):
+        _adopt("roads", gmns_archive(list(files)))
+    elif len(files) > 1:
+        raise InputError("Choose one road file, or the CSV files of one GMNS network.")
+    else:
+        _adopt("roads", files[0])
+
+
+def _adopt(role: str, file: DataFile) -> None:
+    study = state.study().with_file(role, file)
+    with state.progress() as progress:
+        # A matrix comes before roads, so new roads are tried without it.
+        summarise_roads(study.with_file("matrix", None) if role == "roads" else study, progress=progress)
+    state.replace_study(study)
+
+
+def _remove(role: str) -> None:
+    if file := state.study().files.get(role):
+        without = state.study().with_file(role, None)
+        st.button(escape(f"Remove {file.name}"), key=f"remove:{role}", on_click=state.replace_study, args=(without,))
+
+
+def _detail(summary: RoadSummary) -> None:
+    if not summary.classes.empty:
+        classes, snapping = st.columns([3, 2], gap="large")
+        with classes:
+            show.table(road_classes_table(summary, state.formats()), "What was read")
+        with snapping:
+            show.table(snapping_table(summary), "How far homes were moved")
+    show.note(" ".join(summary.notes))
+
+
+def _speeds() -> None:
+    files = state.study().files
+    show.heading("Speeds")
+    if "matrix" in files:
+        widgets.grid(*_FACTORS, "roads.straight_line_factor")
+    elif "roads" in files:
+        widgets.grid(*(f"roads.{name}" for name in Speeds.model_fields), *_FACTORS, "roads.max_snap_m", columns=5)
+    else:
+        widgets.grid(*_STRAIGHT_LINES, *_FACTORS)

@@ -1,0 +1,46 @@
+"""Upload boxes. A file is tried before it is taken, so a failed upload leaves the study as it was."""
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from framework.errors import RidecaseError
+from framework.study import DataFile
+from framework.ui import show
+from framework.ui.text import escape
+
+TABLES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
+
+
+def upload(
+    name: str,
+    label: str,
+    take: Callable[..., None],
+    *,
+    types: Sequence[str] | None,
+    help: str = "",
+    several: bool = False,
+) -> None:
+    """Draw a box, pass what is dropped on it to `take`, and empty it. A refusal stays until the next try."""
+    turn, refusal = st.session_state.get(f"uploads:{name}", (0, None))
+    given = st.file_uploader(
+        escape(label), types, accept_multiple_files=several, key=f"upload:{name}:{turn}", help=escape(help) or None
+    )
+    if given:
+        files = [DataFile(each.name, each.getvalue()) for each in (given if isinstance(given, list) else [given])]
+        try:
+            take(*files)
+            refusal = None
+        except RidecaseError as error:
+            refusal = f"{error}\nNothing was changed."
+        st.session_state[f"uploads:{name}"] = (turn + 1, refusal)
+        st.rerun()
+    if refusal:
+        show.problem(RidecaseError(refusal))
+        st.button("Dismiss", key=f"dismiss:{name}", type="tertiary", on_click=dismiss, args=(name,))
+
+
+def dismiss(*names: str) -> None:
+    """Stop showing why these boxes' last files were refused."""
+    for name in names:
+        st.session_state[f"uploads:{name}"] = (st.session_state.get(f"uploads:{name}", (0, None))[0], None)
