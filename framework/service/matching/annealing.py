@@ -12,38 +12,42 @@ import numpy as np
 
 from framework.service.matching.rules import Rules, kernel, step
 
+MOST_RUINED = 5  # rides in one iteration
+LONGEST_STRING = 4
+WHOLE = 0.15  # the chance that a ruined ride loses everyone
+SKIP = 0.4  # the chance that the ruin passes over a neighbour
+BLINK = 0.015  # the chance that a better seat is overlooked
+
+# `leg` runs from a stop to the next. `slack` is the delay that this rider and all earlier ones can still take.
 STOP = np.dtype([("rider", "u4"), ("leg", "f8"), ("on_board", "f8"), ("slack", "f8")], align=True)
-RIDE = np.dtype(
-    [("size", "i8"), ("room", "i8"), ("cost", "f8"), ("seen", "i8"), ("saved", "?"), ("changed", "?")], align=True
-)
+# `seen` is the last scan that met the ride, and `listed` its place from 1 among the open rides, or 0.
+RIDE = np.dtype([*((name, "i8") for name in ("size", "free", "seen", "listed", "saved", "changed")), ("cost", "f8")])
+# The lengths of the plan's lists, and the `change` in cost during this iteration.
 COUNTS = np.dtype(
-    [("random", "u8"), ("loose", "i8"), ("saved", "i8"), ("changed", "i8"), ("scan", "i8"), ("change", "f8")]
+    [*((name, "i8") for name in ("loose", "saved", "changed", "open", "scan")), ("random", "u8"), ("change", "f8")]
 )
 
 
 class Schedule(NamedTuple):
-    """How long and how boldly to search."""
+    """How long, how boldly and how widely to search."""
 
     iterations: int
     hot: float
     cold: float
-    most_rides: int
-    longest_string: int
-    scanned: int
-    skip: float
-    blink: float
-    far_first: float
-    whole: float
-    packing: float
+    scanned: int  # neighbours, and as many open rides, tried for each rider
+    focus: float  # the share of ruins that start at a ride with a free seat
+    far_first: float  # the share of iterations that place the farthest rider first
 
 
 class Plan(NamedTuple):
-    """The search's working memory. There is a slot for a ride for every row."""
+    """The search's working memory. There is a slot for a ride for every rider; slot 0 stays empty."""
 
+    toll: np.ndarray  # the cost per ride, by its number of riders
     rides: np.ndarray
     stops: np.ndarray  # by ride, last pickup first, ended by the site
     ride_of: np.ndarray  # 0 while a rider is loose
     loose: np.ndarray
+    open: np.ndarray  # the rides with a free seat
     saved: np.ndarray  # the rides that this iteration touched
     before: np.ndarray  # their riders before it did
     changed: np.ndarray  # the rides that differ from the best plan
@@ -51,14 +55,15 @@ class Plan(NamedTuple):
     counts: np.ndarray
 
 
-def empty_plan(rows: int, seats: int, seed: int) -> Plan:
+def empty_plan(rules: Rules, toll: np.ndarray, seed: int) -> Plan:
     """A plan with no rides."""
+    rows, shape = len(rules.direct), (len(rules.direct), rules.seats + 1)
     counts = np.zeros(1, dtype=COUNTS)
     counts["random"] = seed % 2**64
-    ride_of, loose, saved, changed = np.zeros((4, rows), dtype=np.uint32)
-    before, best = np.zeros((2, rows, seats + 1), dtype=np.uint32)
-    rides, stops = np.zeros(rows, dtype=RIDE), np.zeros((rows, seats + 1), dtype=STOP)
-    return Plan(rides, stops, ride_of, loose, saved, before, changed, best, counts)
+    ride_of, loose, open_rides, saved, changed = np.zeros((5, rows), dtype=np.uint32)
+    before, best = np.zeros((2, *shape), dtype=np.uint32)
+    rides, stops = np.zeros(rows, dtype=RIDE), np.zeros(shape, dtype=STOP)
+    return Plan(toll, rides, stops, ride_of, loose, open_rides, saved, before, changed, best, counts)
 
 
 @step
@@ -66,6 +71,12 @@ def _random(counts: Any) -> float:
     """Uniform in [0, 1), from Knuth's 64-bit linear congruential generator."""
     counts.random = counts.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     return np.int64(counts.random >> np.uint64(11)) * 2.0**-53
+
+
+@step
+def _below(counts: Any, count: int) -> int:
+    """A random whole number from 0 to `count` - 1."""
+    return int(_random(counts) * count)
 
 
 @step
@@ -106,9 +117,9 @@ def _refresh(rules: Rules, plan: Plan, slot: int) -> None:
         stop = stops[seat]
         slack = min(slack, rules.limit[stop.rider] - stop.on_board)
         stop.slack = slack
-    cost = cost + site.leg + rules.ride_cost if ride.size else 0.0
+    cost = cost + site.leg + plan.toll[ride.size] if ride.size else 0.0
     plan.counts[0].change += cost - ride.cost
-    ride.cost, ride.room = cost, room - ride.size if ride.size else 0
+    ride.cost, ride.free = cost, room - ride.size if ride.size else 0
 
 
 @step
@@ -126,21 +137,22 @@ def _cut(rules: Rules, plan: Plan, slot: int, start: int, length: int) -> None:
 
 
 @step
-def _ruin(rules: Rules, plan: Plan, near: np.ndarray, schedule: Schedule) -> None:
-    """Cut a string from each of a few rides that serve the riders in `near`."""
+def _ruin(rules: Rules, plan: Plan, near: np.ndarray, centre: int, focus: float) -> None:
+    """Cut a string from each of a few rides around the rider `centre`, or around a ride with a free seat."""
     counts = plan.counts[0]
-    wanted = 2 + int(_random(counts) * (schedule.most_rides - 1))
-    for rider in near:
+    if counts.open and _random(counts) < focus:
+        slot = plan.open[_below(counts, counts.open)]
+        centre = plan.stops[slot, _below(counts, plan.rides[slot].size)].rider
+    wanted = 2 + _below(counts, MOST_RUINED - 1)
+    for rider in near[centre]:
         slot = plan.ride_of[rider]
-        if slot == 0 or plan.rides[slot].saved or (counts.saved and _random(counts) < schedule.skip):
+        if slot == 0 or plan.rides[slot].saved or (counts.saved and _random(counts) < SKIP):
             continue
         size, seat = plan.rides[slot].size, 0
         while plan.stops[slot, seat].rider != rider:
             seat += 1
-        length = 1 + int(_random(counts) * min(size, schedule.longest_string))
-        if _random(counts) < schedule.whole:
-            length = size
-        start = min(max(seat - int(_random(counts) * length), 0), size - length)
+        length = size if _random(counts) < WHOLE else 1 + _below(counts, min(size, LONGEST_STRING))
+        start = min(max(seat - _below(counts, length), 0), size - length)
         _save(plan, slot)
         _cut(rules, plan, slot, start, length)
         if counts.saved == wanted:
@@ -159,7 +171,7 @@ def _shuffle(rules: Rules, plan: Plan, far_first: float) -> None:
                 loose[place] = loose[place - 1]
                 place -= 1
         else:
-            place = int(_random(counts) * (index + 1))
+            place = _below(counts, index + 1)
             loose[index] = loose[place]
         loose[place] = rider
 
@@ -186,31 +198,74 @@ def _cheapest_seat(rules: Rules, plan: Plan, slot: int, rider: int, least: float
 
 
 @step
-def _place(rules: Rules, plan: Plan, rider: int, near: np.ndarray, blink: float) -> None:
-    """Put a rider in the cheapest seat among the rides just touched and those of `near`, or in a new ride."""
+def _choose(rules: Rules, plan: Plan, rider: int, near: np.ndarray, scanned: int) -> tuple[Any, int]:
+    """The cheapest ride and seat, or ride 0 for riding alone.
+
+    It tries the rides just touched, some of the open rides and, unless that was all of them, the neighbours'.
+    """
     counts = plan.counts[0]
     counts.scan += 1
-    least = rules.times[0, rider] + rules.direct[rider] + rules.ride_cost
-    chosen, chosen_seat = np.uint32(0), 0
-    for index in range(counts.saved + len(near)):
-        slot = plan.saved[index] if index < counts.saved else plan.ride_of[near[index - counts.saved]]
+    sampled = min(scanned, counts.open)
+    offset = _below(counts, counts.open - sampled + 1) - counts.saved
+    least = rules.times[0, rider] + rules.direct[rider] + plan.toll[1]
+    chosen, chosen_seat, listed = np.uint32(0), 0, counts.saved + sampled
+    for index in range(listed + (min(scanned, near.shape[1] - 1) if counts.open > sampled else 0)):
+        if index < listed:
+            slot = plan.saved[index] if index < counts.saved else plan.open[index + offset]
+        else:
+            slot = plan.ride_of[near[rider, index - listed + 1]]
         ride = plan.rides[slot]
-        if (ride.room > 0) & (ride.seen != counts.scan):
+        if (ride.free > 0) & (ride.seen != counts.scan):
             ride.seen = counts.scan
-            added, seat = _cheapest_seat(rules, plan, slot, rider, least)
-            if seat >= 0 and _random(counts) >= blink:
-                least, chosen, chosen_seat = added, slot, seat
-    if not chosen:
-        chosen = np.uint32(rider)
-        while plan.rides[chosen].size:
-            chosen = np.uint32(chosen % (len(plan.rides) - 1) + 1)
-    _save(plan, chosen)
-    stops = plan.stops[chosen]
-    for seat in range(plan.rides[chosen].size, chosen_seat, -1):
-        stops[seat].rider = stops[seat - 1].rider
-    stops[chosen_seat].rider = rider
-    plan.rides[chosen].size += 1
-    _refresh(rules, plan, chosen)
+            toll = plan.toll[ride.size + 1] - plan.toll[ride.size]
+            added, seat = _cheapest_seat(rules, plan, slot, rider, least - toll)
+            if seat >= 0 and _random(counts) >= BLINK:
+                least, chosen, chosen_seat = added + toll, slot, seat
+    return chosen, chosen_seat
+
+
+@step
+def _insert(rules: Rules, plan: Plan, rider: int, slot: int, seat: int) -> None:
+    """Seat a rider in a ride, or in an empty one if `slot` is 0."""
+    if not slot:
+        slot = rider
+        while plan.rides[slot].size:
+            slot = slot % (len(plan.rides) - 1) + 1
+    _save(plan, slot)
+    stops = plan.stops[slot]
+    for earlier in range(plan.rides[slot].size, seat, -1):
+        stops[earlier].rider = stops[earlier - 1].rider
+    stops[seat].rider = rider
+    plan.rides[slot].size += 1
+    _refresh(rules, plan, slot)
+
+
+@step
+def _keep(plan: Plan, slot: int) -> None:
+    """Accept a ride's change: bring the lists of open and of changed rides up to date."""
+    ride, counts = plan.rides[slot], plan.counts[0]
+    if ride.free and not ride.listed:
+        plan.open[counts.open] = slot
+        counts.open += 1
+        ride.listed = counts.open
+    elif ride.listed and not ride.free:
+        counts.open -= 1
+        moved = plan.open[counts.open]
+        plan.open[ride.listed - 1], plan.rides[moved].listed = moved, ride.listed
+        ride.listed = 0
+    if not ride.changed:
+        ride.changed, plan.changed[counts.changed] = True, slot
+        counts.changed += 1
+
+
+@step
+def _undo(rules: Rules, plan: Plan, slot: int) -> None:
+    ride = plan.rides[slot]
+    ride.size = 0
+    while plan.before[slot, ride.size]:
+        plan.stops[slot, ride.size].rider = plan.before[slot, ride.size]
+        ride.size += 1
+    _refresh(rules, plan, slot)
 
 
 @step
@@ -218,17 +273,11 @@ def _settle(rules: Rules, plan: Plan, keep: bool) -> None:
     """End an iteration: keep its changes or undo them."""
     counts = plan.counts[0]
     for slot in plan.saved[: counts.saved]:
-        ride = plan.rides[slot]
-        ride.saved = False
-        if not keep:
-            ride.size = 0
-            while plan.before[slot, ride.size]:
-                plan.stops[slot, ride.size].rider = plan.before[slot, ride.size]
-                ride.size += 1
-            _refresh(rules, plan, slot)
-        elif not ride.changed:
-            ride.changed, plan.changed[counts.changed] = True, slot
-            counts.changed += 1
+        plan.rides[slot].saved = False
+        if keep:
+            _keep(plan, slot)
+        else:
+            _undo(rules, plan, slot)
     counts.saved, counts.loose, counts.change = 0, 0, 0.0
 
 
@@ -253,17 +302,14 @@ def _load(rules: Rules, plan: Plan, backwards: np.ndarray) -> None:
             slot += plan.rides[slot].size > 0
             continue
         ride, stops = plan.rides[slot], plan.stops[slot]
-        fits = not ride.size or (ride.room > 0 and ride.size < rules.room[rider])
+        fits = not ride.size or (ride.free > 0 and ride.size < rules.room[rider])
         for seat in range(ride.size if len(rules.may_share) else 0):
             fits &= rules.may_share[rider, stops[seat].rider]
         if fits and ride.size:
             last = stops[ride.size - 1]
             fits = last.on_board + rules.times[rider, last.rider] + rules.boarding <= rules.limit[rider]
         if fits:
-            _save(plan, slot)
-            stops[ride.size].rider = rider
-            ride.size += 1
-            _refresh(rules, plan, slot)
+            _insert(rules, plan, rider, slot, ride.size)
     for rider in range(1, len(plan.rides)):
         if not plan.ride_of[rider]:
             _loosen(plan, rider)
@@ -281,12 +327,14 @@ def anneal(rules: Rules, plan: Plan, backwards: np.ndarray, near: np.ndarray, sc
         if iteration:
             temperature *= cooling
             allowed = -temperature * math.log(1 - _random(counts))
-            _ruin(rules, plan, near[1 + iteration % (len(near) - 1)], schedule)
+            _ruin(rules, plan, near, 1 + iteration % (len(near) - 1), schedule.focus)
         _shuffle(rules, plan, schedule.far_first)
+        # Placing a rider hardly ever lowers the cost, so give up as soon as it is too high.
         while counts.loose and counts.change < allowed:
             counts.loose -= 1
             rider = plan.loose[counts.loose]
-            _place(rules, plan, rider, near[rider, 1 : schedule.scanned], schedule.blink)
+            slot, seat = _choose(rules, plan, rider, near, schedule.scanned if iteration else len(near))
+            _insert(rules, plan, rider, slot, seat)
         keep = counts.change < allowed
         above_best += counts.change if keep else 0.0
         _settle(rules, plan, keep)

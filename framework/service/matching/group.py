@@ -9,9 +9,9 @@ import numpy as np
 
 from framework.errors import InputError
 from framework.frozen import Frozen
+from framework.study.limits import MAX_SLOT_RIDERS
 from framework.study.settings.service import MAX_SEATS
 
-MOST_RIDERS = 8_000
 LONGEST_TIME = 1e9  # Routing engines write "no route" as infinity or as a huge number.
 
 Route = tuple[int, ...]
@@ -65,11 +65,19 @@ def tours(times: np.ndarray, routes: Sequence[Route]) -> float:
 
 def check_size(riders: int) -> None:
     """Refuse a group whose matrix would take too much memory."""
-    if riders > MOST_RIDERS:
+    if riders > MAX_SLOT_RIDERS:
         raise InputError(
-            f"{riders:,} riders share one time slot, and the limit is {MOST_RIDERS:,}. "
+            f"{riders:,} riders share one time slot, and the limit is {MAX_SLOT_RIDERS:,}. "
             "Use shorter time slots, or split the group."
         )
+
+
+def first_fault(times: np.ndarray) -> tuple[int, int, str] | None:
+    """The row and column of the first entry that is no travel time, with what is wrong and the cure."""
+    if times.min() >= 0 and times.max() < LONGEST_TIME:
+        return None
+    row, column = divmod(int(np.argmin((times >= 0) & (times < LONGEST_TIME))), times.shape[1])
+    return row, column, _fault(times[row, column])
 
 
 def _check_times(times: np.ndarray) -> None:
@@ -79,10 +87,9 @@ def _check_times(times: np.ndarray) -> None:
             "Give one row and one column for the site, then for each rider."
         )
     check_size(len(times) - 1)
-    if times.min() >= 0 and times.max() < LONGEST_TIME:
-        return
-    row, column = np.unravel_index(np.argmin((times >= 0) & (times < LONGEST_TIME)), times.shape)
-    raise InputError(f"Row {row + 1}, column {column + 1} of the travel times {_fault(times[row, column])}")
+    if found := first_fault(times):
+        row, column, fault = found
+        raise InputError(f"Row {row + 1}, column {column + 1} of the travel times {fault}")
 
 
 def _fault(time: float) -> str:

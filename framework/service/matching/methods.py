@@ -11,18 +11,17 @@ from framework.errors import InputError
 from framework.progress import Progress, silent
 from framework.service.matching.annealing import anneal
 from framework.service.matching.exact import check_small, optimum
-from framework.service.matching.group import Group, Matching, Route, Routes, tours
+from framework.service.matching.group import Group, Matching, Route, tours
 from framework.service.matching.relaxation import MOST_RELAXED_RIDERS, Relaxation
 from framework.service.matching.rules import Rules, rules_of
 from framework.service.matching.search import improve
-from framework.service.matching.thorough import dive
+from framework.service.matching.thorough import refine
 from framework.service.matching.trees import tree_routes
 from framework.study.settings.service import METHOD_NAMES
 
 GOALS = ("cost", "first_detour")
 BOUND_ROUNDS = 150
-BOUND_GAP = 1e-4
-THOROUGH_EFFORT = 4
+BOUND_GAP = 2e-4
 
 
 def match(
@@ -46,6 +45,8 @@ def match(
     """
     _check_choice("method", method, tuple(METHOD_NAMES))
     _check_choice("goal", goal, GOALS)
+    if not 0 <= effort < math.inf:
+        raise InputError(f"The effort must be a number of 0 or more, not {effort:g}.")
     if method in ("pct", "mdt") or group.riders < 2 or group.seats == 1:
         routes = tree_routes(rules_of(group), method == "mdt", group.max_detour, full_cars)
     else:
@@ -57,7 +58,7 @@ def match(
         if method == "exact":
             routes = optimum(rules, routes)
         elif thorough:
-            routes = _thorough(rules, routes, seed, effort)
+            routes = refine(rules, routes, seed, effort)
     cost = tours(group.times, routes)
     return Matching(tuple(sorted(routes)), cost, cost + group.ride_cost * len(routes))
 
@@ -76,8 +77,8 @@ def lower_bound(
     if group.riders > MOST_RELAXED_RIDERS:
         return None
     known = match(group, effort=0.3)
-    relaxation = Relaxation(rules_of(group), known.routes)
-    bound = relaxation.solve(math.ceil(effort * BOUND_ROUNDS), BOUND_GAP, deadline, progress).bound
+    relaxation = Relaxation(rules_of(group), known.routes, deadline)
+    bound = relaxation.prove(math.ceil(effort * BOUND_ROUNDS), BOUND_GAP, progress).bound
     # The margin covers rounding in the sums of prices.
     return max(bound * (1 - 1e-10), 0.0) if bound > -1e-9 else None
 
@@ -112,8 +113,3 @@ def _rules_for(group: Group, full_cars: bool, goal: str) -> Rules:
     times[0] = -rules.direct  # The drive out is free, and the first rider's direct time is taken off.
     times.flags.writeable = False
     return rules._replace(times=times)
-
-
-def _thorough(rules: Rules, routes: Routes, seed: int, effort: float) -> Routes:
-    dived = dive(rules, routes) if len(rules.direct) - 1 <= MOST_RELAXED_RIDERS else routes
-    return improve(rules, routes, seed, THOROUGH_EFFORT * effort, dived)

@@ -2,14 +2,16 @@
 
 A depth-first search from each first pickup, most promising rider first. It is pruned by the slack that the
 riders on board have left, and by a table of the least that the rest of any ride could add. That table rounds
-slack up and lets a rider be counted twice, so it never overstates.
+slack up, lets a rider be counted twice and ignores fines, so it never overstates.
 """
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from framework.service.matching.cuts import Trio
 from framework.service.matching.group import Routes
 from framework.service.matching.rules import Rules, kernel, step, unpack
 
@@ -27,6 +29,29 @@ class Arcs(NamedTuple):
     finish_waste: np.ndarray  # of going straight to the site
     slack: np.ndarray  # at a rider's own pickup
     bands_per_slack: np.ndarray
+
+
+class Prices(NamedTuple):
+    """The relaxation's duals. A ride earns `earned[0]` and its riders' prices; minus infinity leaves one out.
+
+    It pays a fine for each trio of which it holds two or more. Rider i is in the trios with the pairs
+    `others[first[i] : first[i + 1]]`.
+    """
+
+    earned: np.ndarray
+    first: np.ndarray
+    others: np.ndarray
+    fines: np.ndarray
+
+    @classmethod
+    def of(cls, earned: np.ndarray, fines: Mapping[Trio, float]) -> "Prices":
+        """Index the fines by rider."""
+        trios = np.array(list(fines), dtype=np.int64).reshape(-1, 3)
+        turned = np.concatenate([np.roll(trios, turn, axis=1) for turn in range(3)])
+        order = np.argsort(turned[:, 0], kind="stable")
+        first = np.searchsorted(turned[order, 0], np.arange(len(earned) + 1))
+        amounts = np.array(3 * list(fines.values()), dtype=float)
+        return cls(earned, first, np.ascontiguousarray(turned[order, 1:]), amounts[order])
 
 
 class Walk(NamedTuple):
@@ -59,17 +84,16 @@ class Pricer:
         whole, real = np.zeros((3, depth), dtype=np.int64), np.zeros((2, depth))
         self._walk = Walk(*whole, *real, np.zeros((depth, rows), dtype=np.int64), np.zeros((depth, rows)))
 
-    def cheapest(self, prices: np.ndarray, below: float, steps: int) -> Priced:
+    def cheapest(self, prices: Prices, below: float, steps: int) -> Priced:
         """For each first pickup, the cheapest ride under `below` that `steps` steps of search find."""
-        return self._price(prices, below, steps, False, len(prices))
+        return self._price(prices, below, steps, False, len(prices.earned))
 
-    def every(self, prices: np.ndarray, below: float, steps: int, most: int) -> Priced:
+    def every(self, prices: Prices, below: float, steps: int, most: int) -> Priced:
         """All rides under `below`; incomplete if there are over `most`, or `steps` steps are too few."""
         return self._price(prices, below, steps, True, most)
 
-    def _price(self, prices: np.ndarray, below: float, steps: int, every: bool, most: int) -> Priced:
-        """`prices[0]` is earned by every ride. A rider priced at minus infinity is left out."""
-        rules, floors = self._rules, np.zeros(len(prices))
+    def _price(self, prices: Prices, below: float, steps: int, every: bool, most: int) -> Priced:
+        rules, floors = self._rules, np.zeros(len(prices.earned))
         found = np.zeros((most, rules.seats + 1), dtype=np.int64)
         _tabulate(rules, self._arcs, prices, self._ahead)
         count, complete = _search(
@@ -100,18 +124,18 @@ def _band(arcs: Arcs, rider: int, slack: float) -> int:
 
 
 @kernel
-def _tabulate(rules: Rules, arcs: Arcs, prices: np.ndarray, ahead: np.ndarray) -> None:
+def _tabulate(rules: Rules, arcs: Arcs, prices: Prices, ahead: np.ndarray) -> None:
     """`ahead[k, i, band]`: the least reduced cost from i to the site, with up to k more pickups."""
     for more in range(rules.seats):
-        for rider in range(1, len(prices)):
+        for rider in range(1, len(prices.earned)):
             least, width = ahead[more, rider], 1 / arcs.bands_per_slack[rider]
             for band in range(BANDS):
                 least[band] = rules.direct[rider]
-            if more == 0 or prices[rider] == -math.inf:
+            if more == 0 or prices.earned[rider] == -math.inf:
                 continue
             for arc in range(arcs.first[rider], arcs.first[rider + 1]):
                 other = arcs.head[arc]
-                cost, onward = arcs.time[arc] - prices[other], ahead[more - 1, other]
+                cost, onward = arcs.time[arc] - prices.earned[other], ahead[more - 1, other]
                 for band in range(_band(arcs, rider, arcs.waste[arc]), BANDS):
                     if cost + onward[BANDS - 1] >= least[band]:
                         break
@@ -120,16 +144,14 @@ def _tabulate(rules: Rules, arcs: Arcs, prices: np.ndarray, ahead: np.ndarray) -
 
 
 @step
-def _branch(
-    rules: Rules, arcs: Arcs, prices: np.ndarray, ahead: np.ndarray, walk: Walk, depth: int, below: float
-) -> None:
+def _branch(rules: Rules, arcs: Arcs, prices: Prices, ahead: np.ndarray, walk: Walk, depth: int, below: float) -> None:
     """List the next pickups that could still lead to a ride under `below`."""
     rider, more, count = walk.rider[depth], walk.room[depth] - depth - 1, 0
     for arc in range(arcs.first[rider], arcs.first[rider + 1] if more else 0):
         other, left = arcs.head[arc], walk.slack[depth] - arcs.waste[arc]
         if left < 0:
             continue
-        bound = walk.cost[depth] + arcs.time[arc] - prices[other]
+        bound = walk.cost[depth] + arcs.time[arc] - prices.earned[other]
         bound += ahead[more - 1, other, _band(arcs, other, left)]
         if bound >= below or rules.room[other] < depth + 2:
             continue
@@ -137,14 +159,26 @@ def _branch(
         for earlier in walk.rider[: depth + 1]:
             if earlier == other or (len(rules.may_share) and not rules.may_share[earlier, other]):
                 welcome = False
-        if welcome:
+        if welcome and (bound := bound + _fine(prices, walk, depth, other)) < below:
             walk.arcs[depth, count], walk.bounds[depth, count] = arc, bound
             count += 1
     walk.pending[depth] = count
 
 
 @step
-def _advance(rules: Rules, arcs: Arcs, prices: np.ndarray, walk: Walk, depth: int, below: float) -> int:
+def _fine(prices: Prices, walk: Walk, depth: int, rider: int) -> float:
+    """The fines of the trios of which `rider` would be the second on board."""
+    fine = 0.0
+    for trio in range(prices.first[rider], prices.first[rider + 1]):
+        on_board = 0
+        for earlier in walk.rider[: depth + 1]:
+            on_board += (earlier == prices.others[trio, 0]) | (earlier == prices.others[trio, 1])
+        fine += prices.fines[trio] if on_board == 1 else 0.0
+    return fine
+
+
+@step
+def _advance(rules: Rules, arcs: Arcs, prices: Prices, walk: Walk, depth: int, below: float) -> int:
     """Step to the most promising pickup left, backing up as needed. Gives the new depth, or -1 at the end."""
     while depth >= 0:
         chosen, least = -1, below
@@ -155,7 +189,8 @@ def _advance(rules: Rules, arcs: Arcs, prices: np.ndarray, walk: Walk, depth: in
             arc = walk.arcs[depth, chosen]
             walk.bounds[depth, chosen], rider = math.inf, arcs.head[arc]
             walk.rider[depth + 1], walk.room[depth + 1] = rider, min(walk.room[depth], rules.room[rider])
-            walk.cost[depth + 1] = walk.cost[depth] + arcs.time[arc] - prices[rider]
+            added = arcs.time[arc] - prices.earned[rider] + _fine(prices, walk, depth, rider)
+            walk.cost[depth + 1] = walk.cost[depth] + added
             walk.slack[depth + 1] = min(walk.slack[depth] - arcs.waste[arc], arcs.slack[rider])
             return depth + 1
         depth -= 1
@@ -174,7 +209,7 @@ def _least_pending(walk: Walk, depth: int, least: float) -> float:
 def _search(
     rules: Rules,
     arcs: Arcs,
-    prices: np.ndarray,
+    prices: Prices,
     ahead: np.ndarray,
     walk: Walk,
     ceiling: float,
@@ -185,9 +220,9 @@ def _search(
 ) -> tuple[int, bool]:
     """Fill `found` and `floors`. Gives the number of rides, and whether every search ran to its end."""
     count, complete = 0, True
-    for first in range(1, len(prices)):
+    for first in range(1, len(prices.earned)):
         walk.rider[0], walk.room[0], walk.slack[0] = first, rules.room[first], arcs.slack[first]
-        walk.cost[0] = rules.times[0, first] + rules.ride_cost - prices[0] - prices[first]
+        walk.cost[0] = rules.times[0, first] + rules.ride_cost - prices.earned[0] - prices.earned[first]
         below, depth, taken = ceiling, 0, 0
         while depth >= 0 and walk.cost[0] < math.inf:
             last = walk.rider[depth]

@@ -1,6 +1,11 @@
-"""The method `best`: start from the better tree, or from earlier rides, and anneal."""
+"""The method `best`: anneal in two stages, first to pack riders into few rides, then to shorten those rides.
+
+Annealing on the true cost alone seldom empties a ride, because that takes a long chain of worse moves. So the
+first stage runs hot and charges a toll per ride, of which a nearly empty ride pays the most for each rider.
+"""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,19 +14,67 @@ from framework.service.matching.group import Route, Routes
 from framework.service.matching.neighbours import neighbours
 from framework.service.matching.rules import Rules, unpack
 
-P = dict(its=200, hot=0.03, cold=0.002, rides=4, string=4, scanned=16, skip=0.3, blink=0.02, far=0.5, whole=0.0, packing=0.0, count=40, along=0.5)
+ITERATIONS_PER_RIDER = 200
+SMALL_GROUP = 30  # Below this many riders, iterations per rider fall in proportion.
+NEIGHBOURS = 32
+HIGHEST_TOLL = 3.5  # in mean direct times; more would freeze the first stage
+COLD = 0.006
 
 
-def improve(rules: Rules, known: Routes, seed: int, effort: float, start: Sequence[Route] | None = None) -> Routes:
-    """Feasible rides for everyone, from `start`, which may omit riders or break the rules."""
-    riders = len(rules.direct) - 1
-    scale = float(rules.direct[1:].mean()) or 1.0
-    schedule = Schedule(
-        int(effort * P["its"] * riders * min(1, riders / 40)), P["hot"] * scale, P["cold"] * scale, P["rides"], P["string"], P["scanned"], P["skip"], P["blink"], P["far"], P["whole"], P["packing"]
-    )
-    plan = empty_plan(riders + 1, rules.seats, seed)
-    anneal(rules, plan, _backwards(start or known, riders), neighbours(rules, P["count"], P["along"]), schedule)
-    return min(unpack(plan.best.ravel()), known, key=rules.objective)
+class Style(NamedTuple):
+    """Settings of the search, found by trial on road networks. Costs are in mean direct times."""
+
+    packing_share: float  # of the iterations
+    packing_heat: tuple[float, float]
+    shortening_heat: float
+    toll: float
+    toll_bend: float  # a further toll, which rises steeply with the first riders and not with the last
+    along: float  # how far neighbours are ranked by detour (1) rather than by distance (0)
+    scanned: int
+    focus: float
+    far_first: float
+
+
+LEAST_DRIVING = Style(0.45, (0.36, 0.07), 0.08, toll=0.5, toll_bend=0, along=0.8, scanned=5, focus=0.1, far_first=0.45)
+FEWEST_RIDES = Style(0.7, (0.55, 0.1), 0.04, toll=0.4, toll_bend=1.3, along=0.97, scanned=18, focus=0.35, far_first=0.2)
+
+
+def improve(
+    rules: Rules,
+    known: Routes | None,
+    seed: int,
+    effort: float,
+    start: Sequence[Route] | None = None,
+    pack: bool = True,
+) -> Routes:
+    """Rides no worse than `known`, if given. `start`, which may omit riders or break the rules, comes first.
+
+    Without `pack` there is only the second, cool stage, which keeps most of a good start.
+    """
+    riders, unit = len(rules.direct) - 1, float(rules.direct[1:].mean()) or 1.0
+    style = FEWEST_RIDES if rules.ride_cost > unit else LEAST_DRIVING
+    iterations = effort * ITERATIONS_PER_RIDER * riders * min(1, riders / SMALL_GROUP)
+    near = neighbours(rules, NEIGHBOURS, style.along)
+
+    def stage(routes: Sequence[Route], toll: np.ndarray, share: float, hot: float, cold: float) -> Routes:
+        plan = empty_plan(rules, toll, seed)
+        breadth = style.scanned, style.focus, style.far_first
+        anneal(
+            rules,
+            plan,
+            _backwards(routes, riders),
+            near,
+            Schedule(int(share * iterations), hot * unit, cold * unit, *breadth),
+        )
+        return unpack(plan.best.ravel())
+
+    routes, share = start or known or (), style.packing_share if pack else 0.0
+    if pack:
+        filled = np.arange(rules.seats + 1) / rules.seats
+        extra = unit * (style.toll + style.toll_bend * filled * (2 - filled))
+        routes = stage(routes, min(rules.ride_cost, HIGHEST_TOLL * unit) + extra, share, *style.packing_heat)
+    routes = stage(routes, np.full(rules.seats + 1, rules.ride_cost), 1 - share, style.shortening_heat, COLD)
+    return min(routes, known or routes, key=rules.objective)
 
 
 def _backwards(routes: Sequence[Route], riders: int) -> np.ndarray:
