@@ -12,7 +12,6 @@ from framework.errors import InputError
 from framework.launch import STUDY_VARIABLE
 
 USUAL_PORTS = range(8501, 8601)
-THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
 def command(
@@ -28,7 +27,7 @@ def command(
     from streamlit.web import cli as streamlit
 
     from framework.study.bundled import bundle_root
-    from framework.study.hosting import HOSTED_VARIABLE
+    from framework.study.hosting import HOSTED_VARIABLE, THIS_COMPUTER
 
     if study is not None:
         open_study(study)  # A fault is reported here, before there is a server to stop.

@@ -30,10 +30,17 @@ def mode_settings() -> None:
 
 def fare_settings() -> None:
     """The fare tables."""
-    show.note("A home's zone sets its fare if listed; otherwise its distance band; otherwise the base and the rate.")
+    show.note(
+        "A home pays its zone's fare if there is one, or else that of its distance band. To use a base fare and a "
+        "rate instead, tick the bands' rows and delete them."
+    )
     for name, words in (("taxi", "Private taxi"), ("transit", "Public transport")):
         show.heading(words)
-        widgets.section(f"fares.{name}", columns=2)
+        banded = bool(getattr(state.settings().fares, name).bands)
+        for cell, field in zip(st.columns(2), ("base", "per_km"), strict=True):
+            with cell:
+                widgets.setting(f"fares.{name}.{field}", disabled=banded)
+        widgets.grid(f"fares.{name}.bands", f"fares.{name}.zones")
 
 
 def logit_settings() -> None:

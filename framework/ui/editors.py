@@ -17,6 +17,7 @@ from framework.ui.fields import Scale, kind_of, label_with_unit
 from framework.ui.text import escape
 
 Row = dict[str, Any]
+_HEADINGS = {"zones": ("Zone", "Fare", "money/trip"), "mode_constants": ("Mode", "Constant", "")}
 
 
 @dataclass(frozen=True)
@@ -59,10 +60,8 @@ def table_setting(info: SettingInfo, name: str, *, label: str, help: str, disabl
     value = value_of(state.settings(), info.key) or ()
     if get_origin(kind) is dict:
         names, values = get_args(kind)
-        columns = {
-            "name": _Column("Name", choices=get_args(names)),
-            "value": _column("Value", values, info.unit),
-        }
+        what, amount, unit = _HEADINGS.get(info.key.rpartition(".")[2], ("Name", "Value", info.unit))
+        columns = {"name": _Column(what, choices=get_args(names)), "value": _column(amount, values, unit)}
         rows = [{"name": key, "value": item} for key, item in dict(value).items()]
         _edit(name, rows, columns, lambda edited: _save_by_name(info.key, edited), disabled=disabled)
     else:
