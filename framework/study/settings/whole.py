@@ -6,6 +6,7 @@ from pydantic import Field
 
 from framework.study.settings.base import Section, section, setting
 from framework.study.settings.data import Files, Site, SurveySettings
+from framework.study.settings.decide import RecommendSettings, RiskSettings
 from framework.study.settings.demand import DemandSettings, Fares
 from framework.study.settings.feasibility import (
     Calendar,
@@ -63,6 +64,8 @@ class Settings(Section):
     calendar: Calendar = section(Calendar(), "Calendar")
     emissions: Emissions = section(Emissions(), "Emissions")
     finance: FinanceSettings = section(FinanceSettings(), "Finance")
+    recommend: RecommendSettings = section(RecommendSettings(), "Recommendation")
+    risk: RiskSettings = section(RiskSettings(), "Risk")
     scenarios: tuple[Scenario, ...] = setting((), "Scenarios", "Saved for comparison.")
 
     @property

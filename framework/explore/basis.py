@@ -1,0 +1,49 @@
+"""Which part of a study a result rests on, so that it is kept exactly as long as it stays true."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from framework.frozen import Frozen, digest
+from framework.study import Settings, Study
+from framework.study.settings import catalogue, value_of
+
+OPTION_KEY = "feasibility.option"
+NOT_EVALUATED = (
+    *("name", "units", "background_map"),
+    *("scenarios", "recommend", "risk", "live", "adoption", "traffic"),
+)
+"""Settings and sections that change no figure of an evaluation."""
+
+
+def is_evaluated(key: str) -> bool:
+    """Whether the setting with this dotted key can change an evaluation."""
+    return key.partition(".")[0] not in NOT_EVALUATED
+
+
+def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
+    """A digest of what an evaluation reads, but for the dotted keys and whole sections in `without`."""
+    keys = (key for key in catalogue() if is_evaluated(key))
+    return digest(
+        [value_of(settings, key) for key in keys if key not in without and key.partition(".")[0] not in without]
+    )
+
+
+def basis(study: Study, replaced: Collection[str] = (), *also: object) -> str:
+    """A digest of the study's files and settings, but for those that a run replaces with its own values."""
+    return digest(study.files, settings_digest(study.settings, replaced), also)
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Frozen):
+    """The result of a long run."""
+
+    study_digest: str
+    """Of everything in the study that the result depends on."""
+
+    def digest_of(self, study: Study) -> str:
+        """What `study_digest` would be, had the same run been made on `study`."""
+        raise NotImplementedError
+
+    def is_current(self, study: Study) -> bool:
+        """Whether the same run on `study` would give this result."""
+        return self.digest_of(study) == self.study_digest

@@ -1,0 +1,100 @@
+"""Designs for the service, and their order under a goal and limits."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from framework.explore.sweep import DETOUR, FARE, SEATS
+from framework.explore.trials import Summary, Trial, showing
+from framework.feasibility.options import SHARED_TAXI_OPTIONS, settings_for
+from framework.study import Settings
+from framework.study.settings import changed
+
+GOAL_FIGURES = {"net": "net", "parking": "parking_freed", "riders": "riders", "co2e": "co2e_saved_tonnes"}
+"""The entry of `Outcome.figures` that each goal makes as large as possible."""
+_ROUNDING = 1e-6
+
+
+@dataclass(frozen=True, order=True)
+class Choice:
+    """An option with its fare, detour limit and seats."""
+
+    option: int
+    fare_share: float
+    max_detour: float
+    seats: int
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        """What to set, by dotted key, to make it the study's service."""
+        return {FARE: self.fare_share, DETOUR: self.max_detour, SEATS: self.seats, **showing(self.option)}
+
+    def trial(self, settings: Settings, people: int | None = None) -> Trial:
+        """The trial of this choice on these settings."""
+        return Trial(changed(settings, self.changes), self.option, people)
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A limit that is exceeded."""
+
+    key: str
+    """The limit's dotted key."""
+    limit: float
+    value: float
+    size: float
+    """The excess as a share of the limit, so that limits of different kinds can be added."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A choice, evaluated and held against the goal and the limits."""
+
+    choice: Choice
+    summary: Summary
+    score: float
+    """The figure that the goal makes as large as possible."""
+    detour: float
+    """The longest that a rider may be asked to make, or does make."""
+    breaches: tuple[Breach, ...]
+
+    @property
+    def qualifies(self) -> bool:
+        """Whether it carries somebody, within every limit."""
+        return self.summary.riders > 0 and not self.breaches
+
+    @property
+    def merit(self) -> tuple[bool, float, float, float]:
+        """Less is better: carrying somebody first, then nearness to the limits, the goal, and the net result."""
+        excess = sum(breach.size for breach in self.breaches)
+        return not self.summary.riders, excess, -round(self.score, 6), -round(self.summary.net, 6)
+
+    @property
+    def rank(self) -> tuple[object, ...]:
+        """`merit`, with ties going to the lower option, fare, detour and seats."""
+        return *self.merit, self.choice
+
+
+def promised_detour(trial: Trial) -> float:
+    """The longest detour that the trial's shared taxis may make, in or outside the peak."""
+    if trial.option not in SHARED_TAXI_OPTIONS:
+        return 0.0
+    settings = settings_for(trial.option, trial.settings)
+    return max(settings.service.max_detour, settings.peak.max_detour or 0.0)
+
+
+def judge(choice: Choice, trial: Trial, summary: Summary) -> Candidate:
+    """Hold a result against the goal and limits of its trial's settings."""
+    wanted = trial.settings.recommend
+    detour = max(promised_detour(trial), summary.longest_detour)
+    # A limit may be 0, so each excess is measured against no less than a small figure of its own kind.
+    limits = (
+        ("recommend.max_subsidy", wanted.max_subsidy, summary.subsidy, trial.settings.costs.booking_system or 1),
+        ("recommend.max_fleet", wanted.max_fleet, summary.fleet, 1),
+        ("recommend.max_detour", wanted.max_detour, detour, 0.05),
+    )
+    breaches = tuple(
+        Breach(key, limit, value, (value - limit) / max(limit, least))
+        for key, limit, value, least in limits
+        if limit is not None and value > limit + _ROUNDING
+    )
+    return Candidate(choice, summary, summary.figures[GOAL_FIGURES[wanted.goal]], detour, breaches)

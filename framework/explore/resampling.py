@@ -1,0 +1,48 @@
+"""Another population that the survey could have found, without the twins that a plain bootstrap makes.
+
+A person drawn twice would share a home and a timetable with their copy. The two would pool perfectly, and every
+draw would flatter the service. So a copy moves into the home of somebody who was not drawn, about as far from the
+site but in any direction. The homes stay those surveyed; who lives in them, by mode and timetable, is redrawn.
+"""
+
+import numpy as np
+import pandas as pd
+
+from framework.memory import Memory
+from framework.roads import Homes, great_circle_km, place_homes, travel_of
+from framework.study import DAYS, Study
+from framework.study.population import population_size, resample
+from framework.study.settings.data import Site
+from framework.study.survey import survey_of
+
+_OF_THE_HOME = ("id", "lat", "lon", "zone", "row")
+
+
+def redrawn_homes(study: Study, number: int, memory: Memory) -> Homes:
+    """The study's redrawn population with this number, scaled as the study scales its own, on the roads."""
+    settings, survey = study.settings, survey_of(study, memory)
+    random = np.random.default_rng([settings.seed, number, 3])
+    commuters = redraw(survey.commuters, settings.site, random)
+    people = population_size(survey.people, settings.survey)
+    if people > survey.people:
+        commuters = resample(commuters, people, int(random.integers(2**31)))
+    return memory.call(place_homes, commuters, settings.all_sites, travel_of(study, memory), settings.roads.max_snap_m)
+
+
+def redraw(commuters: pd.DataFrame, site: Site, random: np.random.Generator) -> pd.DataFrame:
+    """As many people as surveyed, drawn with replacement, each with their whole week and a home of their own."""
+    person, ids = pd.factorize(commuters["id"])
+    homes = commuters.drop_duplicates("id")
+    distance_km = great_circle_km(homes["lat"].to_numpy(), homes["lon"].to_numpy(), site.lat, site.lon)
+    nearest_first = np.lexsort((random.random(len(ids)), distance_km))
+    times_drawn = np.bincount(random.integers(len(ids), size=len(ids)), minlength=len(ids))[nearest_first]
+    resident = np.arange(len(ids))
+    resident[nearest_first[times_drawn == 0]] = np.repeat(nearest_first, np.maximum(times_drawn - 1, 0))
+
+    weeks = pd.DataFrame({"person": person, "source": np.arange(len(person))})
+    drawn = pd.DataFrame({"person": resident, "home": np.arange(len(ids))}).merge(weeks, on="person")
+    table = commuters.iloc[drawn["source"]].reset_index(drop=True)
+    moved = (drawn["person"] != drawn["home"]).to_numpy()
+    for column in _OF_THE_HOME:
+        table[column] = table[column].mask(moved, homes[column].to_numpy()[drawn["home"]])
+    return table.iloc[np.argsort(pd.Index(DAYS).get_indexer(table["day"]), kind="stable")].reset_index(drop=True)

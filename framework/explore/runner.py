@@ -1,0 +1,102 @@
+"""Run trials here, on this computer's cores or on a cluster. The figures are the same wherever they run."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from importlib.util import find_spec
+from typing import Self
+
+from framework.cores import core_count
+from framework.errors import InputError
+from framework.explore.finished import FINISHED, Finished
+from framework.explore.processes import Batches, Waiting, Workers, local_workers
+from framework.explore.trials import Summary, Trial, run_batch
+from framework.frozen import digest
+from framework.memory import MEMORY, Memory
+from framework.progress import Progress, silent
+from framework.study import Study
+from framework.study.hosting import is_hosted
+from framework.study.population import population_size
+from framework.study.survey import survey_of
+
+WORTH_PROCESSES = 40_000
+"""Commuters × plans above which worker processes repay their start."""
+_PLAN_OVERHEAD_PEOPLE = 700
+_MAX_BATCH = 12
+
+
+class Runner:
+    """Runs one study's trials. Use it in a `with` block; workers start when first needed and stop at its end."""
+
+    def __init__(
+        self, study: Study, *, scheduler: str | None = None, finished: Finished = FINISHED, memory: Memory = MEMORY
+    ) -> None:
+        if scheduler is not None and is_hosted():
+            raise InputError("A shared server does not connect to a scheduler. Leave the scheduler out.")
+        if scheduler is not None and not find_spec("distributed"):
+            raise InputError('A scheduler needs Dask. Install it with: pip install "ridecase[cluster]"')
+        self.study = study
+        self.computed = 0
+        """How many trials really ran, and were not found finished."""
+        self._scheduler, self._finished, self._memory = scheduler, finished, memory
+        self._files_digest = digest(study.files)
+        self._open = ExitStack()
+        self._workers: Workers | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *problem: object) -> None:
+        self._workers = None
+        self._open.__exit__(*problem)  # type: ignore[arg-type]
+
+    def known(self, trial: Trial) -> Summary | None:
+        """The trial's summary, if it has been run before."""
+        return self._finished.get(self._key(trial))
+
+    def run(self, trials: Sequence[Trial], progress: Progress = silent, doing: str = "Evaluating") -> list[Summary]:
+        """A summary for each trial. If `progress` raises, those finished by then are kept."""
+        distinct = {trial.digest: trial for trial in trials}
+        found = {key: summary for key, trial in distinct.items() if (summary := self.known(trial))}
+        batches = _batches([trial for key, trial in distinct.items() if key not in found])
+
+        def waiting(reason: str) -> None:
+            progress(len(found) / len(distinct), reason or f"{doing}: {len(found):,} of {len(distinct):,} done")
+
+        if batches:
+            waiting("")
+            for position, summaries in self._workers_for(batches, waiting)(batches, waiting):
+                for trial, summary in zip(batches[position], summaries, strict=True):
+                    self._finished.put(self._key(trial), summary)
+                    found[trial.digest] = summary
+                    self.computed += 1
+        return [found[trial.digest] for trial in trials]
+
+    def _key(self, trial: Trial) -> str:
+        return digest(self._files_digest, trial.digest)
+
+    def _workers_for(self, batches: Batches, waiting: Waiting) -> Workers:
+        if self._workers:
+            return self._workers
+        people = population_size(survey_of(self.study, self._memory).people, self.study.settings.survey)
+        if self._scheduler is not None:
+            from framework.explore.cluster import cluster_workers
+
+            self._workers = self._open.enter_context(cluster_workers(self.study, self._scheduler, waiting))
+        elif (
+            core_count() > 1 and len(batches) > 3 and len(batches) * (people + _PLAN_OVERHEAD_PEOPLE) > WORTH_PROCESSES
+        ):
+            self._workers = self._open.enter_context(local_workers(self.study, waiting))
+        return self._workers or self._run_here
+
+    def _run_here(self, batches: Batches, waiting: Waiting) -> Iterator[tuple[int, list[Summary]]]:
+        for position, batch in enumerate(batches):
+            yield position, run_batch(self.study, self._memory, batch, lambda share, message: waiting(""))
+            waiting("")
+
+
+def _batches(trials: Sequence[Trial]) -> Batches:
+    """Trials that share their rides go together, so that the rides are searched for once."""
+    alike: dict[str, list[Trial]] = {}
+    for trial in trials:
+        alike.setdefault(trial.rides_digest, []).append(trial)
+    return [group[start : start + _MAX_BATCH] for group in alike.values() for start in range(0, len(group), _MAX_BATCH)]

@@ -1,0 +1,149 @@
+"""The unit of every long run: one option under one set of settings, and the few figures kept of it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from framework.errors import RidecaseError
+from framework.explore.basis import OPTION_KEY, settings_digest
+from framework.explore.resampling import redrawn_homes
+from framework.feasibility.finance import ratio
+from framework.feasibility.options import SHARED_TAXI_OPTIONS, options_of, settings_for
+from framework.feasibility.outcome import Outcome
+from framework.frozen import digest
+from framework.memory import Memory
+from framework.pipeline import Pipeline
+from framework.progress import Progress, silent
+from framework.roads import travel_of
+from framework.study import Settings, Study
+
+_PRICES_ONLY = ("costs", "calendar", "emissions", "finance", "feasibility")
+_WORKER_MEMORY_BYTES = 100 * 2**20
+
+
+def shown_option(settings: Settings) -> int:
+    """The option whose figures the pages show."""
+    carpool = (option for option in options_of(settings) if option not in SHARED_TAXI_OPTIONS)
+    return next(carpool, settings.feasibility.option)
+
+
+def showing(option: int) -> dict[str, Any]:
+    """The changes, by dotted key, that make `option` the one shown."""
+    if option in SHARED_TAXI_OPTIONS:
+        return {"service.kind": "shared_taxi", OPTION_KEY: option}
+    return {"service.kind": "carpool"}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One option to evaluate."""
+
+    settings: Settings
+    option: int
+    people: int | None = None
+    """The number of a redrawn population; None for the surveyed one."""
+    label: str = ""
+    """Names the trial in an error."""
+
+    @cached_property
+    def digest(self) -> str:
+        """Equal for trials of one study that must give equal figures."""
+        return digest(settings_digest(self.settings, [OPTION_KEY]), self.option, self.people)
+
+    @cached_property
+    def rides_digest(self) -> str:
+        """Equal for trials that share their rides, and so are best run by one worker."""
+        return digest(settings_digest(settings_for(self.option, self.settings), _PRICES_ONLY), self.people)
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What is kept of an outcome. It holds nothing about any one person."""
+
+    figures: Mapping[str, Any]
+    """`Outcome.figures`, as `ridecase run` prints them."""
+    longest_detour: float
+    """The longest that any rider really makes, as a share of their direct time."""
+    fare_per_trip: float | None
+    warnings: Sequence[str]
+
+    @classmethod
+    def of(cls, outcome: Outcome, warnings: Sequence[str]) -> "Summary":
+        """Sum up an outcome."""
+        trips, operations = outcome.plan.trips, outcome.operations
+        riding = trips[(trips["role"] == "passenger") & (trips["direct_min"] > 0)]
+        stretch = (riding["dropoff_min"] - riding["pickup_min"]) / riding["direct_min"]
+        longest = round(float(stretch.to_numpy().max(initial=1)) - 1, 6)
+        figures = {name: value.item() if hasattr(value, "item") else value for name, value in outcome.figures.items()}  # type: ignore[union-attr]
+        return cls(figures, longest, ratio(operations.fares, operations.trips), warnings)
+
+    @property
+    def option(self) -> int:
+        """The option's number."""
+        return self.figures["option"]
+
+    @property
+    def name(self) -> str:
+        """The option's name."""
+        return self.figures["name"]
+
+    @property
+    def riders(self) -> int:
+        """People who ride on at least one day."""
+        return self.figures["riders"]
+
+    @property
+    def fleet(self) -> int:
+        """Leased vehicles."""
+        return self.figures["fleet"]
+
+    @property
+    def net(self) -> float:
+        """Revenue less cost, for a year."""
+        return self.figures["net"]
+
+    @property
+    def subsidy(self) -> float:
+        """All subsidy in a year: that given, and the loss that is left."""
+        return self.figures["subsidy_given"] + self.figures["subsidy_needed"]
+
+
+def common_warnings(summaries: Iterable[Summary]) -> tuple[str, ...]:
+    """The warnings that hold for every one of these results."""
+    lists = [summary.warnings for summary in summaries]
+    return tuple(warning for warning in lists[0] if all(warning in other for other in lists)) if lists else ()
+
+
+def run_batch(study: Study, memory: Memory, batch: Sequence[Trial], progress: Progress = silent) -> list[Summary]:
+    """Evaluate trials on the study's files, through the same pipeline as a single run."""
+    summaries, pipelines = [], {}
+    for trial in batch:
+        try:
+            key = digest(trial.settings, trial.people)
+            if key not in pipelines:
+                variant = Study(trial.settings, study.files)
+                homes = None if trial.people is None else redrawn_homes(variant, trial.people, memory)
+                pipelines[key] = Pipeline.of(variant, memory, progress, homes=homes)
+            result = pipelines[key].evaluate([trial.option], progress)
+        except RidecaseError as error:
+            raise type(error)(f"{trial.label}: {error}" if trial.label else str(error)) from None
+        summaries.append(Summary.of(result.shown, result.warnings))
+    return summaries
+
+
+class Bench:
+    """A worker's copy of the study, with a memory just large enough for the roads and a few plans."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+
+    @cached_property
+    def _memory(self) -> Memory:
+        memory = Memory(_WORKER_MEMORY_BYTES)
+        memory.limit_bytes += 2 * travel_of(self._study, memory).nbytes
+        return memory
+
+    def run(self, batch: Sequence[Trial]) -> list[Summary]:
+        """Evaluate a batch."""
+        return run_batch(self._study, self._memory, batch)

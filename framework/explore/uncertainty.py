@@ -1,0 +1,120 @@
+"""What the risk analysis treats as uncertain, and the settings that one draw of it gives."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from framework.frozen import digest
+from framework.study import Settings
+from framework.study.settings import catalogue, value_of
+from framework.study.settings.decide import Range
+from framework.study.settings.demand import MODE_NAMES, Logit, Modes
+
+_NORMAL = NormalDist()
+_TAIL = 0.025
+_LOGIT = "demand.logit"
+_COEFFICIENT_NAMES = {"constant": "constant", "cost": "cost", "minutes": "time"}
+
+
+@dataclass(frozen=True)
+class Input:
+    """One uncertain figure. It multiplies the study's values, or, for a fitted coefficient, replaces one."""
+
+    name: str
+    label: str
+    values: Mapping[str, float]
+    """The study's own, by dotted key."""
+    low: float
+    high: float
+    """The ends of a triangular range of multipliers; with `error`, of the coefficient's 95% interval."""
+    error: float | None = None
+
+    def at(self, quantile: float) -> float:
+        """The figure below which this share of draws falls."""
+        if self.error is not None:
+            ((key, estimate),) = self.values.items()
+            return _normal(quantile, estimate, self.error, negative=key == f"{_LOGIT}.cost")
+        width = self.high - self.low
+        if quantile * width < 1 - self.low:
+            return self.low + (quantile * width * (1 - self.low)) ** 0.5
+        return self.high - ((1 - quantile) * width * (self.high - 1)) ** 0.5
+
+    def changes(self, figure: float) -> dict[str, float]:
+        """The settings, by dotted key, when the input takes this figure."""
+        if self.error is not None:
+            return dict.fromkeys(self.values, figure)
+        return {key: _within_limits(key, value * figure) for key, value in self.values.items()}
+
+
+def inputs_of(settings: Settings) -> tuple[Input, ...]:
+    """Every input that can vary in this study."""
+    risk, demand = settings.risk, settings.demand
+
+    def scaled(name: str, keys: Sequence[str], most: float = np.inf) -> Input:
+        spread: Range = getattr(risk, name)
+        values = {key: value_of(settings, key) for key in keys}
+        return Input(name, catalogue()[f"risk.{name}.up"].path[-1], values, 1 - spread.down, min(1 + spread.up, most))
+
+    prices = [key for key, info in catalogue().items() if key.startswith("costs.") and info.unit.startswith("money")]
+    electric = ["policy.electric_lease_extra", "policy.electric_running_cost"]
+    found = [
+        scaled("participation", ["demand.participation"], 1 / (demand.participation or 1)),
+        scaled("value_of_time", [f"demand.modes.{mode}.value_of_time" for mode in Modes.model_fields]),
+        scaled("travel_time", ["roads.peak_factor", "roads.off_peak_factor"]),
+        scaled("costs", [*prices, "costs.taxi_price", *electric]),
+        *(_logit_inputs(demand.logit, risk.logit) if demand.model == "logit" else ()),
+    ]
+    return tuple(each for each in found if each.low < each.high and (each.error or any(each.values.values())))
+
+
+def draw(inputs: Sequence[Input], seed: int, number: int) -> dict[str, float]:
+    """Each input's figure, by name, in the draw with this number. It does not depend on the other inputs."""
+    streams = (np.random.default_rng([seed, number, int(digest(each.name)[:8], 16)]) for each in inputs)
+    return {each.name: each.at(random.random()) for each, random in zip(inputs, streams, strict=True)}
+
+
+def changes_for(settings: Settings, inputs: Sequence[Input], figures: Mapping[str, float]) -> dict[str, Any]:
+    """The changes, by dotted key, for the inputs named in `figures`."""
+    changes: dict[str, Any] = {}
+    for each in (each for each in inputs if each.name in figures):
+        for key, value in each.changes(figures[each.name]).items():
+            if key in catalogue():
+                changes[key] = value
+            else:  # An entry of a table of coefficients, whose own name may hold a dot.
+                table, entry = key.removeprefix(f"{_LOGIT}.").split(".", 1)
+                changes.setdefault(f"{_LOGIT}.{table}", dict(getattr(settings.demand.logit, table)))[entry] = value
+    return changes
+
+
+def _logit_inputs(logit: Logit, spread: Range) -> Iterator[Input]:
+    if logit.cost is None:
+        terms = [
+            ("scale", "scale", "spread", logit.scale),
+            ("reluctance", "reluctance", "reluctance", logit.reluctance),
+        ]
+    else:
+        terms = [(name, name, words, getattr(logit, name)) for name, words in _COEFFICIENT_NAMES.items()]
+        terms += [(f"mode_constants.{m}", m, MODE_NAMES[m].lower(), b) for m, b in logit.mode_constants.items()]
+        terms += [(f"covariates.{name}", name, name, b) for name, b in logit.covariates.items()]
+    for path, term, words, estimate in terms:
+        name, label, values = f"logit.{path}", f"Logit: {words}", {f"{_LOGIT}.{path}": estimate}
+        if error := abs(logit.errors.get(term, 0)) * (logit.cost is not None):
+            ends = (_normal(quantile, estimate, error, negative=path == "cost") for quantile in (_TAIL, 1 - _TAIL))
+            yield Input(name, label, values, *ends, error=error)  # type: ignore[misc]
+        else:
+            yield Input(name, label, values, 1 - spread.down, 1 + spread.up)
+
+
+def _normal(quantile: float, mean: float, error: float, *, negative: bool) -> float:
+    """A normal quantile; with `negative`, of the part below zero, since nobody prefers a dearer trip."""
+    reach = _NORMAL.cdf(-mean / error) if negative else 1.0
+    return mean + error * _NORMAL.inv_cdf(min(max(quantile, 1e-9), 1 - 1e-9) * reach)
+
+
+def _within_limits(key: str, value: float) -> float:
+    for limit in catalogue()[key].field.metadata if key in catalogue() else ():
+        value = min(max(value, getattr(limit, "ge", value)), getattr(limit, "le", value))
+    return value
