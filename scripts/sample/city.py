@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from scripts.sample import names
 
@@ -58,7 +57,7 @@ def draw_city(random: np.random.Generator) -> tuple[list[Road], list[District]]:
     return roads, districts
 
 
-def _ground(spoke: ArrayLike, ring: ArrayLike) -> np.ndarray:
+def _ground(spoke: np.ndarray, ring: np.ndarray) -> np.ndarray:
     """Bend the lattice of arterials onto the land: round a headland and a bay, straighter inland."""
     along = np.interp(spoke, range(len(ALONG_KM)), ALONG_KM)
     inland = np.interp(ring, range(len(INLAND_KM)), INLAND_KM)

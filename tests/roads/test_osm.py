@@ -42,6 +42,7 @@ def test_every_packing_gives_the_same_streets(tmp_path):
         b"\xef\xbb\xbf" + xml,
         b"\r\n" + xml,
         xml.decode().encode("utf-16"),
+        xml.decode().replace("UTF-8", "GBK").replace("</osm>", "<!-- 路 --></osm>").encode("gbk"),
     ]
     assert {read(form).streets.digest for form in forms} == {read(xml).streets.digest}
 

@@ -21,7 +21,7 @@ def read_network(file: DataFile, progress: Progress = silent) -> Reading:
     content = unpacked(file)
     if content[4:15] == b"\n\tOSMHeader":
         return read_osm(file.name, content, "pbf", progress)
-    content = as_utf8(content)
+    content = as_utf8(file.name, content)
     if b"<graphml" in content[:_OPENING_BYTES]:
         return read_graphml(file.name, content)
     if b"<osm" in content[:_OPENING_BYTES]:

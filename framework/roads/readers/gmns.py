@@ -59,7 +59,7 @@ def read_gmns(file: DataFile) -> Reading:
     links = links.assign(
         length_km=links["length"] * units.km, posted_kmh=by_distinct(links["speed"] * units.kmh, plausible_kmh)
     )
-    return Reading("GMNS", streets_of(points, links, shapes), units.notes + counted_notes(counts))
+    return Reading("GMNS", streets_of(points, links, shapes, counts), units.notes + counted_notes(counts))
 
 
 def _tables(file: DataFile) -> dict[str, Table]:

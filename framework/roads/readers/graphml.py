@@ -37,7 +37,7 @@ def read_graphml(name: str, content: bytes) -> Reading:
     links = usable_links(name, _links(edges, pd.Index(nodes["id"]), bool(undirected)), counts)
     counts["Links with no direction, taken as two-way"] = int(links["two_way"].sum())
     shapes = link_shapes(name, links["geometry"], points[links[["tail", "head"]].to_numpy().T], crs, counts)
-    return Reading("OSMnx GraphML", streets_of(points, links, shapes), counted_notes(counts))
+    return Reading("OSMnx GraphML", streets_of(points, links, shapes, counts), counted_notes(counts))
 
 
 class _Parser:
@@ -53,13 +53,13 @@ class _Parser:
         self._text: list[str] = []
 
     def tables(self, content: bytes) -> list[pd.DataFrame]:
-        parser = expat.ParserCreate()
+        parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler, parser.EntityDeclHandler = self._text.append, self._refuse_entity
         try:
             parser.Parse(content, True)
-        except (expat.ExpatError, LookupError) as error:
+        except expat.ExpatError as error:
             raise InputError(
                 f"{self._name} cannot be read as GraphML ({error}). It may be cut short: save it again."
             ) from None

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,10 +15,10 @@ NOT_FOR_CARS = -1
 """In place of a road class."""
 
 
-def by_distinct(texts: pd.Series, meaning: Callable[[str], object], kind: type = float) -> np.ndarray:
-    """The meaning of each text, worked out once for each distinct one."""
-    codes, distinct = pd.factorize(texts)
-    return np.array([meaning(text) for text in distinct], kind)[codes]
+def by_distinct(values: pd.Series, meaning: Callable[[Any], object], kind: type = float) -> np.ndarray:
+    """The meaning of each value, worked out once for each distinct one."""
+    codes, distinct = pd.factorize(values)
+    return np.array([meaning(value) for value in distinct], kind)[codes]
 
 
 def usable_links(name: str, links: pd.DataFrame, counts: Counter[str]) -> pd.DataFrame:
@@ -32,15 +33,17 @@ def usable_links(name: str, links: pd.DataFrame, counts: Counter[str]) -> pd.Dat
     return usable
 
 
-def streets_of(nodes: np.ndarray, links: pd.DataFrame, shapes: Shapes) -> Streets:
+def streets_of(nodes: np.ndarray, links: pd.DataFrame, shapes: Shapes, counts: Counter[str]) -> Streets:
     """`links` has `two_way` and the link columns of `Streets`. A missing length is measured on the shape."""
     given_km = links["length_km"].to_numpy(float)
+    given = np.isfinite(given_km) & (given_km > 0)
+    counts["Links with no usable length, measured on their shape"] = int((~given).sum())
     listed = Streets(
         lat=nodes[:, 1],
         lon=nodes[:, 0],
         tail=links["tail"].to_numpy(),
         head=links["head"].to_numpy(),
-        length_km=np.where(np.isfinite(given_km) & (given_km > 0), given_km, shapes.length_km()),
+        length_km=np.where(given, given_km, shapes.length_km()),
         road_class=links["road_class"].to_numpy(np.int8),
         ramp=links["ramp"].to_numpy(bool),
         name=by_distinct(links["name"], str, object),

@@ -1,6 +1,6 @@
 """Tables of travel times from a GIS: square with labels, or a row for each pair."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -63,8 +63,9 @@ def _square(table: Table) -> TimeTable:
         raise _not_square(table, f"row {table.cells.index[twice]} repeats the label {quoted(labels[twice])}")
     if len(alone := labels.symmetric_difference(headers, sort=False)):
         raise _not_square(table, f"{quoted(alone[0])} labels a row or a column but not both")
-    minutes = np.column_stack([_numbers(table, label) for label in labels]).ravel()
-    origin, destination = np.indices((len(labels), len(labels)), np.int32).reshape(2, -1)
+    stacked = pd.concat([column for _, column in table.cells[labels].items()]).to_frame("minutes")
+    minutes = _numbers(replace(table, cells=stacked), "minutes")
+    destination, origin = np.indices((len(labels), len(labels)), np.int32).reshape(2, -1)
     return TimeTable(labels, origin, destination, minutes, None, table.cells.index.to_numpy(np.int32)[origin])
 
 

@@ -128,29 +128,36 @@ def _links(name: str, ways: _Ways, points: np.ndarray) -> Streets:
     _, where, node, uses = np.unique(ids, return_index=True, return_inverse=True, return_counts=True)
     first, last = _cut(joined, uses[node] > 1, along_km)
 
-    traits = Way(*map(np.array, zip(*(kind._replace(name="") for kind in ways.kinds), strict=True)))
     kind = np.asarray(ways.kind)[way[first]]
-    stretch, direction = np.nonzero(np.asarray(traits.open)[kind])
+
+    def trait(field: str, dtype: type) -> np.ndarray:
+        return np.array([getattr(each, field) for each in ways.kinds], dtype)[kind]
+
+    stretch, direction = np.nonzero(trait("open", bool))
     check_link_count(name, len(stretch))
-    unknown = np.full(len(kind), np.nan)
-    undirected = Streets(
+    stretches = Streets(
         lat=shape[where, 1],
         lon=shape[where, 0],
         tail=node[first],
         head=node[last],
         length_km=along_km[last] - along_km[first],
-        road_class=np.asarray(traits.road_class, np.int8)[kind],
-        ramp=np.asarray(traits.ramp)[kind],
-        name=np.array([each.name for each in ways.kinds], object)[kind],
-        lanes=unknown,
-        posted_kmh=unknown,
+        road_class=trait("road_class", np.int8),
+        ramp=trait("ramp", bool),
+        name=trait("name", object),
+        lanes=trait("lanes", float),
+        posted_kmh=trait("posted_kmh", float),
         shape_start=offsets(last - first + 1),
         shape=shape[runs(first, last - first + 1)],
     )
+    return _directed(stretches, stretch, direction)
+
+
+def _directed(stretches: Streets, stretch: np.ndarray, direction: np.ndarray) -> Streets:
+    """A link for each open direction of a stretch, whose lanes and limits come in pairs, as in `Way`."""
     return replace(
-        take_links(undirected, stretch, direction == 1),
-        lanes=np.asarray(traits.lanes)[kind[stretch], direction],
-        posted_kmh=np.asarray(traits.posted_kmh)[kind[stretch], direction],
+        take_links(stretches, stretch, direction == 1),
+        lanes=stretches.lanes[stretch, direction],
+        posted_kmh=stretches.posted_kmh[stretch, direction],
     )
 
 

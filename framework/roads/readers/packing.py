@@ -40,15 +40,21 @@ def unpacked(file: DataFile) -> bytes:
     return content.getvalue()
 
 
-def as_utf8(xml: bytes) -> bytes:
-    """XML without the traces of a text editor: UTF-16, a byte-order mark or blank first lines."""
+def as_utf8(name: str, xml: bytes) -> bytes:
+    """XML without the traces of a text editor: another encoding, a byte-order mark or blank first lines."""
     if xml.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        xml = xml.decode("utf-16", errors="replace").encode()
-    elif xml.startswith(codecs.BOM_UTF8):
-        xml = xml.removeprefix(codecs.BOM_UTF8)
+        encoding = "utf-16"
     else:
-        return xml.lstrip()
-    return re.sub(rb"\A\s*<\?xml[^>]*>", b"", xml, count=1)
+        xml = xml.removeprefix(codecs.BOM_UTF8).lstrip()
+        declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", xml[:200])
+        encoding = declared[1].decode().lower() if declared else "utf-8"
+    if encoding == "utf-8":
+        return xml
+    try:
+        text = xml.decode(encoding, errors="replace")
+    except (LookupError, UnicodeError):
+        raise InputError(f"{name} declares an unknown text encoding. Save it as UTF-8.") from None
+    return re.sub(r"\A\s*<\?xml[^>]*>", "", text, count=1).encode(errors="replace")
 
 
 def _chunks(file: DataFile) -> Iterator[bytes]:

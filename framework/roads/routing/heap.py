@@ -7,7 +7,7 @@ ENTRY = np.dtype([("key", np.float64), ("node", np.int64)], align=True)
 
 
 @njit(cache=True, nogil=True)
-def push(heap: np.ndarray, size: int, key: float, node: int) -> None:
+def push(heap: np.ndarray, size: int | np.int64, key: float, node: int | np.int64) -> None:
     """Add a node to a heap that holds `size` entries."""
     at = size
     while at > 0 and heap[(at - 1) >> 1].key > key:
@@ -18,7 +18,7 @@ def push(heap: np.ndarray, size: int, key: float, node: int) -> None:
 
 
 @njit(cache=True, nogil=True)
-def pop(heap: np.ndarray, size: int) -> None:
+def pop(heap: np.ndarray, size: int | np.int64) -> None:
     """Remove the least entry of a heap that holds `size` entries."""
     last = size - 1
     at, child = 0, 1
