@@ -76,7 +76,7 @@ class FareTable(Section):
     base: float = money(0, "Base fare", "Paid on every trip.", per="trip")
     per_km: float = money(0, "Distance rate", "Added for the length of the direct route.", per="km")
     bands: tuple[FareBand, ...] = setting((), "Fares by distance", "Longer trips pay the last band's fare.")
-    zones: dict[str, float] = setting({}, "Fares by zone", "By the survey's zone column.")
+    zones: dict[str, float] = setting({}, "Fares by zone", "By the survey's zone column.", unit="money/trip")
 
     @model_validator(mode="after")
     def _check_tables(self) -> Self:
