@@ -39,7 +39,8 @@ def options(result: Evaluation) -> None:
     best = feasibility.best
     if best.operations.trips and best.option != result.shown.option:
         label = f"Show the best, Option {best.option}, on every page"
-        st.button(label, on_click=state.change, args=({"feasibility.option": best.option},))
+        if st.button(label) and state.change({"feasibility.option": best.option}):
+            st.rerun()
     show.table(tables.descriptions(feasibility), "What each option is")
     show.download_csv("The options' figures", lambda: result.options.round(4), "options.csv")
 

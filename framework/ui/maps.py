@@ -67,7 +67,7 @@ def lines(
     """Lines with a `width` in pixels. Each path has rows of longitude and latitude."""
     usable = [bool(np.isfinite(path).all()) for path in paths]
     rows = _rows([np.round(path, 5).tolist() for path in paths], usable, colour, width, tips, opacity)
-    layer = _path_layer(rows, get_color="rgb", get_width="size", pickable=True, auto_highlight=True)
+    layer = _path_layer(rows, get_color="rgb", get_width="size", pickable=True, auto_highlight=True, joint_rounded=True)
     return Layer(layer, np.concatenate([np.empty((0, 2)), *paths]))
 
 
@@ -140,8 +140,7 @@ class _Deck(pdk.Deck):
 
 
 def _path_layer(data: Any, **style: Any) -> pdk.Layer:
-    rounded = {"joint_rounded": True, "cap_rounded": True}
-    return pdk.Layer("PathLayer", data, get_path="at", width_units=String("pixels"), **rounded, **style)
+    return pdk.Layer("PathLayer", data, get_path="at", width_units=String("pixels"), **style)
 
 
 def _rows(

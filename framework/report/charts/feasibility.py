@@ -67,10 +67,10 @@ def costs(feasibility: Feasibility, formats: Formats) -> AnyChart:
     bars = alt.Chart(items, height=38 * len(names) + 100).mark_bar()
     earned = pd.Series([outcome.account.revenue for outcome in feasibility.outcomes.values()])
     revenue = alt.Chart(pd.DataFrame({"option": names.values(), "amount": earned, "label": earned.map(formats.money)}))
-    diamond = {"shape": "diamond", "size": 170, "fill": palette.INK, "stroke": "white", "opacity": 1}
+    diamonds = revenue.mark_point(shape="diamond", size=170, fill=palette.INK, stroke="white", opacity=1)
     return bars.encode(
         y, x, colour("name", colours, columns=6), alt.Order("place:Q"), tooltip=tips(name="Item", label="A year")
-    ) + revenue.mark_point(**diamond).encode(y, x, tooltip=tips(option="Option", label="Revenue"))
+    ) + diamonds.encode(y, x, tooltip=tips(option="Option", label="Revenue"))
 
 
 def parking(outcome: Outcome, day: str) -> AnyChart:

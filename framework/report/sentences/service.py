@@ -19,9 +19,10 @@ def answer(outcome: Outcome) -> Answer:
     if plan.rides.empty:
         return Answer("No rides run: the fleet limit or the fewest riders on a peak ride turns everyone away.")
     day = service_figures(plan, demand)
+    added = f"{number(day.extra_min, 1)} minutes" if round(day.extra_min or 0, 1) else "no time"
     sentence = (
         f"{_vehicles(plan)} {count(day.trips, 'passenger trip')} a day in {count(day.rides, 'ride')}; "
-        f"sharing adds {number(day.extra_min, 1)} minutes to the average trip."
+        f"sharing adds {added} to the average trip."
     )
     if day.refused:
         sentence += f" The limits you set turn away {count(max(day.refused, 1), 'rider')} a day."
