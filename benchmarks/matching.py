@@ -29,11 +29,11 @@ def checked_cost(group: Group, routes: Sequence[tuple[int, ...]]) -> float:
     return tours(group.times, routes)
 
 
-def above(cost: float, bound: float | None) -> str:
+def above(cost: float, bound: float) -> str:
     """How far a cost is above the bound."""
     if np.isinf(cost):
         return "no valid plan"
-    return f"{cost / bound - 1:.2%}" if bound else "no bound"
+    return f"{cost / bound - 1:.2%}"
 
 
 def beside_peers(group: Group) -> Iterator[list[object]]:
@@ -70,7 +70,7 @@ def beside_bound(group: Group) -> list[object]:
     for thorough, most_gap, most_s in ((False, 0.03, 0.5), (True, 0.015, 20)):
         found, seconds = timed(partial(match, group, thorough=thorough))
         cost = checked_cost(group, found.routes)
-        met = bound is not None and cost <= (1 + most_gap) * bound and seconds <= most_s
+        met = cost <= (1 + most_gap) * bound and seconds <= most_s
         row += [f"{above(cost, bound)} in {seconds:.2f} s", verdict(met)]
     return row
 

@@ -9,10 +9,9 @@ import typer
 
 from framework.cli.common import JsonOption, print_json, say, warn, working
 from framework.errors import InputError
-from framework.progress import Progress
 
 if TYPE_CHECKING:
-    from framework.service.matching import Group, Matching
+    from framework.service.matching import Matching
 
 FileArgument = Annotated[
     Path,
@@ -39,7 +38,7 @@ def command(
 ) -> None:
     """Pool one group of riders into rides to the site."""
     from framework.service.checker import check_routes
-    from framework.service.matching import Group, match, warm_up
+    from framework.service.matching import Group, lower_bound, match, warm_up
     from framework.service.matching.reading import read_times
     from framework.study import read_file
 
@@ -61,20 +60,11 @@ def command(
         floor = None
         if bound:
             proven = method == "exact" and goal == "cost" and not full_cars
-            floor = found.cost if proven else _floor(Group(group.times, seats, kept, boarding), progress)
+            floor = found.cost if proven else lower_bound(Group(group.times, seats, kept, boarding), progress=progress)
     if as_json:
         print_json({"routes": found.routes, "cost": found.cost, "lower_bound": floor, "seconds": seconds})
     else:
         _describe(found, floor, seconds)
-
-
-def _floor(group: "Group", progress: Progress) -> float | None:
-    from framework.service.matching import lower_bound
-
-    floor = lower_bound(group, progress=progress)
-    if floor is None:
-        warn(["No lower bound could be proven for a group this large."])
-    return floor
 
 
 def _describe(found: "Matching", floor: float | None, seconds: float) -> None:

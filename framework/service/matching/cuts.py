@@ -17,8 +17,8 @@ MOST_PER_RIDER = 2  # in one batch, so that the cuts spread over the whole group
 
 def broken_trios(shares: Mapping[Route, float]) -> list[Trio]:
     """Trios whose cut these shares of rides break, the worst first."""
-    together: Counter[tuple[int, ...]] = Counter()
-    partners = defaultdict(set)
+    together: defaultdict[tuple[int, ...], float] = defaultdict(float)
+    partners: defaultdict[int, set[int]] = defaultdict(set)
     for route, share in shares.items():
         if share < 0.999:
             for riders in (*combinations(sorted(route), 2), *combinations(sorted(route), 3)):

@@ -11,7 +11,7 @@ from framework.service.matching.partition import best_orders, partition
 from framework.service.matching.relaxation import Relaxation
 from framework.service.matching.rules import Rules
 
-MOST_EXACT_RIDERS = 100
+MOST_EXACT_RIDERS = 60
 ROUNDS = 300
 MOST_STEPS = 300_000  # of listing, for each first pickup
 MOST_ORDERS = 400_000  # rides listed, counting each order of pickup

@@ -1,18 +1,16 @@
-"""Match one group by the method asked for, and bound what any method could reach."""
+"""Match one group by the method asked for."""
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from framework.errors import InputError
-from framework.progress import Progress, silent
 from framework.service.matching.annealing import anneal
 from framework.service.matching.exact import check_small, optimum
 from framework.service.matching.group import Group, Matching, Route, tours
-from framework.service.matching.relaxation import MOST_RELAXED_RIDERS, Relaxation
+from framework.service.matching.relaxation import Relaxation
 from framework.service.matching.rules import Rules, rules_of
 from framework.service.matching.search import improve
 from framework.service.matching.thorough import refine
@@ -20,8 +18,6 @@ from framework.service.matching.trees import tree_routes
 from framework.study.settings.service import METHOD_NAMES
 
 GOALS = ("cost", "first_detour")
-BOUND_ROUNDS = 150
-BOUND_GAP = 2e-4
 
 
 def match(
@@ -63,26 +59,6 @@ def match(
     return Matching(tuple(sorted(routes)), cost, cost + group.ride_cost * len(routes))
 
 
-def lower_bound(
-    group: Group, *, effort: float = 1.0, seconds: float | None = None, progress: Progress = silent
-) -> float | None:
-    """A proven floor under the `objective` of any rides that keep the group's rules, or None.
-
-    Where `effort` or `seconds` runs out, the floor is lower than it could be, and still proven. There is none if
-    that leaves it under 0, or for a group of over 2,500 riders.
-    """
-    deadline = math.inf if seconds is None else time.monotonic() + seconds
-    if not group.riders:
-        return 0.0
-    if group.riders > MOST_RELAXED_RIDERS:
-        return None
-    known = match(group, effort=0.3)
-    relaxation = Relaxation(rules_of(group), known.routes, deadline)
-    bound = relaxation.prove(math.ceil(effort * BOUND_ROUNDS), BOUND_GAP, progress).bound
-    # The margin covers rounding in the sums of prices.
-    return max(bound * (1 - 1e-10), 0.0) if bound > -1e-9 else None
-
-
 def is_compiled() -> bool:
     """Whether `best` can start at once. If not, `warm_up` compiles it, or loads it from the disk."""
     return bool(anneal.signatures)
@@ -93,7 +69,7 @@ def warm_up(proofs: bool = False) -> None:
     group = Group(np.ones((3, 3)), seats=2)
     match(group)
     if proofs:
-        lower_bound(group)
+        Relaxation(rules_of(group), ()).solve(rounds=1, gap=0)
 
 
 def _check_choice(name: str, value: str, choices: tuple[str, ...]) -> None:

@@ -13,7 +13,7 @@ import numpy as np
 
 from framework.service.matching.cuts import Trio
 from framework.service.matching.group import Routes
-from framework.service.matching.rules import Rules, kernel, step, unpack
+from framework.service.matching.rules import Rules, kernel, quickest_to_site, step, unpack
 
 BANDS = 12  # of slack, in the table
 
@@ -81,8 +81,10 @@ class Pricer:
         rows, depth = len(rules.direct), rules.seats
         self._rules, self._arcs = rules, _arcs_of(rules)
         self._ahead = np.empty((depth, rows, BANDS))
-        whole, real = np.zeros((3, depth), dtype=np.int64), np.zeros((2, depth))
-        self._walk = Walk(*whole, *real, np.zeros((depth, rows), dtype=np.int64), np.zeros((depth, rows)))
+        rider, room, pending = np.zeros((3, depth), dtype=np.int64)
+        cost, slack = np.zeros((2, depth))
+        arcs, bounds = np.zeros((depth, rows), dtype=np.int64), np.zeros((depth, rows))
+        self._walk = Walk(rider, room, pending, cost, slack, arcs, bounds)
 
     def cheapest(self, prices: Prices, below: float, steps: int) -> Priced:
         """For each first pickup, the cheapest ride under `below` that `steps` steps of search find."""
@@ -104,9 +106,7 @@ class Pricer:
 
 def _arcs_of(rules: Rules) -> Arcs:
     legs = rules.times[1:, 1:] + rules.boarding
-    quickest = rules.direct[1:]
-    while ((shorter := (legs + quickest).min(axis=1)) < quickest).any():
-        quickest = np.minimum(quickest, shorter)
+    quickest = quickest_to_site(rules.times, rules.boarding)[1:]
     longest_ride = rules.seats * (max(legs.max(), rules.direct.max()) + 1)
     slack = np.minimum(rules.limit[1:], longest_ride) - quickest
     waste = legs + quickest - quickest[:, None]

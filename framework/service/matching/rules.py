@@ -13,9 +13,11 @@ TOLERANCE = 5e-10  # On time on board: half of what the checker allows, which ad
 
 # Kernels allocate nothing, so reference counting is off: in the search it costs more than the work itself.
 # Numba's cache notices a change only in a kernel's own file, so no kernel calls one in another file.
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-kernel: Callable[[Callable[..., Any]], Any] = numba.njit(cache=True, **_OPTIONS)
-step: Callable[[Callable[..., Any]], Any] = numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
+_COMMON = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_KERNEL: dict[str, Any] = {**_COMMON, "cache": True}
+_STEP: dict[str, Any] = {**_COMMON, "no_cpython_wrapper": True, "forceinline": True}
+kernel: Callable[[Callable[..., Any]], Any] = numba.njit(**_KERNEL)  # called from Python
+step: Callable[[Callable[..., Any]], Any] = numba.njit(**_STEP)  # called only by kernels
 
 
 class Rules(NamedTuple):
@@ -52,6 +54,17 @@ def rules_of(group: Group) -> Rules:
         may_share = np.ascontiguousarray(np.logical_and(group.may_share, group.may_share.T))
     seats, boarding, ride_cost = int(group.seats), float(group.boarding), float(group.ride_cost)
     return Rules(group.times, direct, limit, room, may_share, seats, boarding, ride_cost)
+
+
+def quickest_to_site(times: np.ndarray, boarding: float = 0.0) -> np.ndarray:
+    """Each row's least time to the site by way of any other homes (Dijkstra, with no copy of the matrix)."""
+    quickest, settled = times[:, 0].copy(), np.zeros(len(times))
+    quickest[0], settled[0] = 0, math.inf
+    for _ in range(len(times) - 1):
+        nearest = np.argmin(quickest + settled)
+        settled[nearest] = math.inf
+        np.minimum(quickest, times[:, nearest] + boarding + quickest[nearest], out=quickest)
+    return quickest
 
 
 def unpack(stops: np.ndarray) -> Routes:

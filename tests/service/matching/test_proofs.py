@@ -24,8 +24,8 @@ def test_exact_finds_all_24_optima(published, expected):
 
 
 def test_exact_refuses_what_it_cannot_prove(town, monkeypatch):
-    with pytest.raises(InputError, match=r'has 101. Use the method "best"'):
-        match(Group(town(101), 4, 0.3), "exact")
+    with pytest.raises(InputError, match=r'has 61. Use the method "best"'):
+        match(Group(town(61), 4, 0.3), "exact")
     monkeypatch.setattr(exact, "MOST_ORDERS", 3)
     with pytest.raises(InputError, match=r'too many possible rides. Use the method "best"'):
         match(Group(town(30), 4, 0.3), "exact", effort=0)
@@ -37,10 +37,17 @@ def test_the_bound_is_close_under_the_known_optima(published, expected):
         assert 0.95 * case.optimal_detour_10pct < bound <= case.optimal_detour_10pct + 0.005
 
 
-def test_a_bound_cut_short_is_weaker_or_missing(town):
+def test_a_bound_cut_short_is_weaker(town):
     group = Group(town(80), 4, 0.3)
-    assert lower_bound(group, seconds=0) is None
-    assert 0 < lower_bound(group, effort=0.05) < lower_bound(group) <= match(group).cost
+    assert (
+        0 < lower_bound(group, seconds=0) <= lower_bound(group, effort=0.05) < lower_bound(group) <= match(group).cost
+    )
+
+
+def test_with_no_effort_the_farthest_riders_give_the_bound():
+    kilometre = np.array([0, 10, 40, 20, 50, 30])
+    group = Group(np.abs(kilometre[:, None] - kilometre), 2, ride_cost=1)
+    assert lower_bound(group, effort=0) == pytest.approx(2 * (50 + 30 + 10) + 3)
 
 
 def test_three_half_rides_of_two_break_a_cut():
