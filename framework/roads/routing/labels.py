@@ -11,8 +11,8 @@ import numpy as np
 from numba import njit
 
 from framework.roads.network import offsets
-from framework.roads.routing.cores import on_all_cores
 from framework.roads.routing.heap import ENTRY, pop, push
+from framework.roads.routing.sharing import in_slices
 
 HUB = np.dtype([("minutes", np.float64), ("km", np.float64), ("node", np.int32), ("arc", np.int32)], align=True)
 """`arc` is the last arc of the climb to this hub. A label lists hubs by time, the place itself first."""
@@ -72,7 +72,7 @@ class LabelStore:
             return Labels(self._hubs, self._start[places], self._end[places])
 
     def _add(self, places: np.ndarray) -> None:
-        found = on_all_cores(lambda rows: self._find(places[rows]), len(places), _LEAST_PLACES_A_CORE)
+        found = in_slices(lambda rows: self._find(places[rows]), len(places), _LEAST_PLACES_A_CORE)
         bounds = self._used + offsets(np.concatenate([sizes for _, sizes in found]))
         if bounds[-1] > len(self._hubs):
             roomier = np.empty(2 * bounds[-1], HUB)

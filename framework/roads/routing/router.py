@@ -6,9 +6,9 @@ from numpy.lib.recfunctions import repack_fields
 from framework.progress import Progress, silent
 from framework.roads.network import Network
 from framework.roads.routing.contraction import contract
-from framework.roads.routing.cores import on_all_cores
 from framework.roads.routing.labels import Labels, LabelStore, climb_of
 from framework.roads.routing.queries import fill_table, find_meetings, unpack_climb
+from framework.roads.routing.sharing import in_slices
 
 _LABEL_BYTES_A_NODE = 4000
 _MOST_LABEL_BYTES = 200 * 2**20
@@ -59,7 +59,7 @@ class Router:
 
     def _fill(self, scanned: Labels, bucketed: Labels) -> np.ndarray:
         table = np.empty((len(scanned.start), len(bucketed.start)))
-        on_all_cores(
+        in_slices(
             lambda rows: fill_table(*scanned.part(rows), *bucketed, self._slots(), table[rows]),
             len(table),
             _LEAST_CELLS_A_CORE // (table.shape[1] + 1) + 100,
