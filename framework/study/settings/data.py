@@ -51,6 +51,7 @@ class Files(Section):
     roads: str | None = setting(None, "Roads", "An OpenStreetMap, OSMnx GraphML or GMNS road network.")
     zones: str | None = setting(None, "Zones", "Centres (a table) or outlines (GeoJSON) of zones or postcodes.")
     matrix: str | None = setting(None, "Travel times", "Travel times from your own GIS, used in place of roads.")
+    logo: str | None = setting(None, "Logo", "A PNG or JPEG picture for the report's cover.")
 
 
 class SurveySettings(Section):

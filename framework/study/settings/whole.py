@@ -16,6 +16,7 @@ from framework.study.settings.feasibility import (
     FinanceSettings,
 )
 from framework.study.settings.policy import PolicySettings
+from framework.study.settings.report import ReportSettings
 from framework.study.settings.roads import RoadSettings
 from framework.study.settings.service import PeakSettings, ServiceSettings
 from framework.study.settings.sharing import PreferenceSettings
@@ -66,6 +67,7 @@ class Settings(Section):
     finance: FinanceSettings = section(FinanceSettings(), "Finance")
     recommend: RecommendSettings = section(RecommendSettings(), "Recommendation")
     risk: RiskSettings = section(RiskSettings(), "Risk")
+    report: ReportSettings = section(ReportSettings(), "Report")
     scenarios: tuple[Scenario, ...] = setting((), "Scenarios", "Saved for comparison.")
 
     @property

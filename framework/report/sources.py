@@ -1,0 +1,69 @@
+"""What a section is, and what it is written from."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from framework.evaluation import Evaluation
+from framework.feasibility.outcome import Outcome
+from framework.progress import Progress
+from framework.report.formats import Formats
+from framework.report.model import Block
+from framework.study import Settings, Study
+
+
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """A study's evaluation, and whatever else has been run on it."""
+
+    evaluation: Evaluation
+    results: Mapping[str, Any] = field(default_factory=dict)
+    """By the name of the analysis. One that was not run is absent."""
+
+    @property
+    def study(self) -> Study:
+        """The study evaluated."""
+        return self.evaluation.study
+
+    @property
+    def settings(self) -> Settings:
+        """Its settings."""
+        return self.study.settings
+
+    @property
+    def formats(self) -> Formats:
+        """Its money and distances."""
+        return Formats.of(self.settings)
+
+    @property
+    def recommended(self) -> Outcome:
+        """The option that a search chose, at the study's own settings; without a search, the best by net result."""
+        feasibility, found = self.evaluation.feasibility, self.results.get("recommendation")
+        chosen = found.winner.choice.option if found and found.winner else None
+        return feasibility.outcomes[chosen] if chosen in feasibility.outcomes else feasibility.best
+
+    @property
+    def subject(self) -> Outcome:
+        """The option that the report describes in detail."""
+        return self.evaluation.shown if self.settings.report.detail == "shown" else self.recommended
+
+
+Analysis = Callable[[Sources, Progress], object]
+"""Runs something slow and optional. It is given the results of those that ran before it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """A part of the report that the user may leave out."""
+
+    key: str
+    title: str
+    write: Callable[[Sources], Iterable[Block]]
+    """Gives plain text and aggregates only. A section with no blocks is left out."""
+    analyses: Mapping[str, Analysis] = field(default_factory=dict)
+    """What `ridecase report --with NAME` runs. A section that has any is written only if one of them was run."""
+    appendix: bool = False
+
+    def is_ready(self, sources: Sources) -> bool:
+        """Whether what it needs has been run."""
+        return not self.analyses or any(name in sources.results for name in self.analyses)
