@@ -15,6 +15,7 @@ from framework.study import Study
 from framework.study.settings.demand import DemandSettings
 
 _MOST_ROUNDS = 6
+_NEAR_ENOUGH_SHARE = 0.0005
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,11 @@ class Calibration:
     wanted: int
     riders: int
     """In the study as evaluated with `changes`, feedback included."""
+
+    @property
+    def matches(self) -> bool:
+        """Whether the study's uptake is the pilot's to a tenth of a percentage point."""
+        return abs(self.riders - self.wanted) <= _NEAR_ENOUGH_SHARE * self.people
 
 
 def calibrate(
@@ -55,7 +61,7 @@ def calibrate(
         report = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
         demand = demand_of(study.with_settings(changes), report)
         tried.append(Calibration(changes, people, wanted, demand.riders))
-        if demand.riders == wanted:
+        if tried[-1].matches:
             break
     return min(tried, key=lambda calibration: abs(calibration.riders - wanted))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ MAX_COVARIATES = 30
 _LARGEST = 1e15
 _ROWS_NAMED = 5
 _STRAY_SHARE = 0.05
+_ACCOUNTING_NEGATIVE = re.compile(r"^(?:\(([^()-]{0,3}\d[^()-]{0,20})\)|([\d.,]+)-)$")
 _HEADERS = {
     "id": ("id", "respondent", "respondent_id"),
     "switch": ("switch",),
@@ -39,6 +41,7 @@ def read_answers(file: DataFile, ignore: Collection[str] = (), mode_labels: Mapp
     header = {name: table.require(*names) for name, names in _HEADERS.items()}
     _check_repeats(table, header.values())
     others = _other_headers(table, header.values(), ignore)
+    table = _with_leading_minus(table, [header[COST], header[MINUTES], *others])
     ids = table.texts(header["id"])
     notes = Notes(table.cells.index.to_numpy(), ids)
     notes.leave_out(ids == "", "it has no id")
@@ -82,6 +85,15 @@ def _other_headers(table: Table, required: Collection[str], ignore: Collection[s
             + (f"The optional columns are {listed(optional)}." if optional else "It has no optional column.")
         )
     return [name for name in optional if name not in ignored]
+
+
+def _with_leading_minus(table: Table, headers: list[str]) -> Table:
+    """Accounts write a saving as (1.50) or 1.50-. To lose those rows would leave only the dearer offers."""
+    cells = table.cells
+    for header in headers:
+        if cells[header].str.endswith((")", "-")).any():
+            cells[header] = cells[header].str.replace(_ACCOUNTING_NEGATIVE, r"-\1\2", regex=True)
+    return replace(table, cells=cells)
 
 
 def _switches(table: Table, header: str, notes: Notes) -> np.ndarray:

@@ -11,7 +11,7 @@ from framework.report.charts.parts import HEIGHT, AnyChart, share_axis
 
 def calibration_chart(calibration: pd.DataFrame) -> AnyChart:
     """The share who said yes against the share predicted, from `Validation.calibration`."""
-    top = min(math.floor(calibration[["predicted", "observed"]].to_numpy().max() * 10 + 1) / 10, 1)
+    top = min(math.floor(calibration[["predicted", "observed"]].to_numpy().max() * 10 + 1.3) / 10, 1)
     scale = alt.Scale(domain=[0, top], nice=False)
     x = alt.X("predicted:Q", title="Predicted to say yes", scale=scale, axis=share_axis(tickCount=5))
     y = alt.Y("observed:Q", title="Really said yes", scale=scale, axis=share_axis(tickCount=5))

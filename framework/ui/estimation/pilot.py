@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-import framework
 from framework.demand.choice import Demand
 from framework.demand.estimation.pilot import calibrate
+from framework.feasibility.options import settings_for
+from framework.pipeline import Pipeline
 from framework.progress import Progress
 from framework.report.formats import number, percent
 from framework.study import Study
@@ -49,7 +50,7 @@ def _match(uptake: float, among_eligible: bool) -> None:
     option = state.evaluation().shown.option
 
     def demand_of(study: Study, progress: Progress) -> Demand:
-        return framework.evaluate(study, options=[option], progress=progress).demand
+        return Pipeline.of(study).demand(settings_for(option, study.settings), progress)[0]
 
     with state.progress() as progress:
         found = calibrate(state.study(), uptake, demand_of, among_eligible=among_eligible, progress=progress)
@@ -58,7 +59,7 @@ def _match(uptake: float, among_eligible: bool) -> None:
             f"{number(found.riders)} of {number(found.people)} people "
             f"({percent(found.riders / found.people, 1)}) are now expected to ride."
         )
-        if found.riders != found.wanted:
+        if not found.matches:
             outcome += f" That is the nearest found to {number(found.wanted)}: the detours change with the riders."
         st.session_state[_MATCHED] = (state.study().digest, outcome)
     st.rerun()

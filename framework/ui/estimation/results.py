@@ -9,14 +9,13 @@ from framework.demand.estimation.reading import read_answers
 from framework.demand.estimation.validation import cross_validate
 from framework.memory import MEMORY
 from framework.report.charts.estimation import calibration_chart
-from framework.report.formats import count, percent
+from framework.report.formats import percent
 from framework.report.sentences.estimation import coefficient_table, fit_answer, statistics_table
 from framework.study import DataFile
 from framework.study.settings import value_of
 from framework.study.survey import survey_of
 from framework.ui import layout, show, state
 from framework.ui.estimation.upload import IGNORED
-from framework.ui.text import escape
 
 
 def draw(file: DataFile) -> None:
@@ -63,7 +62,7 @@ def _read(file: DataFile) -> Answers:
     for warning in answers.warnings:
         show.warnings([warning])
     if len(answers.left_out):
-        with st.expander(escape(f"{count(len(answers.left_out), 'row')} left out")):
+        with st.expander("Every row left out, and why"):
             st.dataframe(answers.left_out.rename(columns=str.capitalize), hide_index=True)
             show.download_csv("Download this list", answers.left_out, "answers_left_out.csv")
     return answers

@@ -106,6 +106,11 @@ def test_one_stray_number_among_the_answers_costs_only_its_row():
     assert reasons(read(HEADER, *["a,1,1,5", "b,0,1,5"] * 15, "c,2,1,5")) == {32: '"2" is neither yes nor no'}
 
 
+def test_savings_are_read_as_accounts_write_them():
+    answers = read(HEADER, "a,1,(1.50),5-", "a,1,($2.25),(3)", "a,0,-$4,−2", "a,0,$1,0")
+    assert answers.table[["extra_cost", "extra_min"]].to_numpy().tolist() == [[-1.5, -5], [-2.25, -3], [-4, -2], [1, 0]]
+
+
 def test_too_many_answers_are_refused(monkeypatch):
     monkeypatch.setattr(reading, "MAX_ANSWERS", 3)
     with pytest.raises(InputError, match="more than 3 rows"):
