@@ -13,7 +13,20 @@ from framework import __version__
 from framework.cli import app
 from framework.errors import RidecaseError
 
-COMMANDS = ("app", "run", "check", "match", "fit", "sweep", "report", "live", "adoption", "traffic")
+COMMANDS = (
+    "app",
+    "run",
+    "check",
+    "match",
+    "fit",
+    "sweep",
+    "recommend",
+    "risk",
+    "report",
+    "live",
+    "adoption",
+    "traffic",
+)
 
 
 def build() -> typer.Typer:

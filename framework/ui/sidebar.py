@@ -9,6 +9,7 @@ from framework.errors import RidecaseError
 from framework.evaluation import Evaluation
 from framework.report.formats import MISSING, number
 from framework.report.sentences.feasibility import title
+from framework.study import Study
 from framework.ui import state, widgets
 from framework.ui.study.recent import keep_and_offer
 from framework.ui.text import escape
@@ -26,6 +27,7 @@ class _Reading:
     """The figures of one study, and those that were shown before it."""
 
     digest: str
+    survey_digest: str
     values: tuple[float, ...]
     before: tuple[float, ...]
 
@@ -58,7 +60,7 @@ class Sidebar:
         headline = result.headline
         self._figures.caption(escape(title(result.shown)))
         values = (headline.riders, headline.fleet, headline.parking_freed, headline.net)
-        reading = _remember(state.study().digest, values)
+        reading = _remember(result.study, values)
         money = state.formats().about
         formats: tuple[Callable[..., str], ...] = (number, number, number, money)
         self._draw(
@@ -89,8 +91,10 @@ class Sidebar:
             )
 
 
-def _remember(digest: str, values: tuple[float, ...]) -> _Reading:
-    last = st.session_state.get("sidebar-reading")
-    if last is None or last.digest != digest:
-        last = st.session_state["sidebar-reading"] = _Reading(digest, values, last.values if last else values)
+def _remember(study: Study, values: tuple[float, ...]) -> _Reading:
+    """Note the figures. Those of another survey are nothing to compare them with."""
+    last, survey = st.session_state.get("sidebar-reading"), study.files["commuters"].digest
+    if last is None or last.digest != study.digest:
+        before = last.values if last and last.survey_digest == survey else values
+        last = st.session_state["sidebar-reading"] = _Reading(study.digest, survey, values, before)
     return last

@@ -7,6 +7,7 @@ import pytest
 from framework.memory import MEMORY
 from framework.pipeline import evaluate
 from framework.report.formats import Formats
+from framework.ui.state import Session
 from tests.pages.driver import PAGES, answer_of, go, headline_of, opened, plain, ran, settings_of
 from tests.studies import crowd, flat_fares, person, study_of
 
@@ -47,6 +48,12 @@ def test_a_change_of_lease_moves_the_net_by_the_fleet_and_matches_nobody_again()
         Formats().about(before.net - 1000 * before.fleet),
         f"-${before.fleet},000",
     )
+
+
+def test_the_sidebar_does_not_compare_one_survey_with_another():
+    app = opened(ORDINARY)
+    app.session_state["ridecase"] = Session(study_of([person("a", 20)], flat_fares(taxi=5)))
+    assert headline_of(ran(app.run()))["Riders"] == ("1", "")
 
 
 def test_a_study_that_cannot_be_evaluated_keeps_its_inputs_and_can_be_undone():
