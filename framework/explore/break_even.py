@@ -1,7 +1,8 @@
 """The lowest fare at which a service pays, with riders leaving as the fare rises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -62,9 +63,13 @@ class BreakEven(Result):
         return common_warnings(point.summary for point in self.points)
 
 
-def break_even(runner: Runner, progress: Progress = silent) -> BreakEven:
-    """Scan the fares in steps of ten points, climb to the best, then halve the gap below the first that pays."""
-    settings = runner.study.settings
+def break_even(runner: Runner, changes: Mapping[str, Any] | None = None, progress: Progress = silent) -> BreakEven:
+    """Scan the fares in steps of ten points, climb to the best, then halve the gap below the first that pays.
+
+    The result belongs to the runner's study with `changes` made, such as a recommendation's.
+    """
+    study = runner.study.with_settings(changes or {})
+    settings = study.settings
     option = shown_option(settings)
     if option not in SHARED_TAXI_OPTIONS:
         raise InputError("A carpool has a tariff, not a share of the taxi fare. Choose shared taxis in service.kind.")
@@ -79,7 +84,7 @@ def break_even(runner: Runner, progress: Progress = silent) -> BreakEven:
         for percent, summary in zip(new, runner.run(trials, step, "Trying fares"), strict=True):
             points[percent] = FarePoint(percent / 100, summary)
         rounds += bool(new)
-        return BreakEven(basis(runner.study, [FARE]), tuple(points[percent] for percent in sorted(points)))
+        return BreakEven(basis(study, [FARE]), tuple(points[percent] for percent in sorted(points)))
 
     found = look(range(0, _TAXI_PERCENT + 1, _STEP_PERCENT))
     if points[_TAXI_PERCENT].summary.riders:

@@ -4,7 +4,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager
 
 from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
@@ -48,7 +48,8 @@ def local_workers(study: Study, waiting: Waiting) -> Iterator[Workers]:
 def _run_all(
     pool: ProcessPoolExecutor, count: int, batches: Batches, waiting: Waiting
 ) -> Iterator[tuple[int, list[Summary]]]:
-    queued, pending = list(enumerate(batches))[::-1], {}
+    queued = list(enumerate(batches))[::-1]
+    pending: dict[Future[list[Summary]], int] = {}
     try:
         while queued or pending:
             while queued and len(pending) < 2 * count:

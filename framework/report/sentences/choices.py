@@ -1,0 +1,128 @@
+"""Names in words for what the Scenarios page varies and measures."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from framework.explore.basis import is_evaluated
+from framework.explore.ranking import Choice
+from framework.explore.sweep import DETOUR, FARE, SEATS, Cell
+from framework.explore.trials import Summary
+from framework.feasibility.options import MINIVANS, SHARED_TAXI_OPTIONS
+from framework.report.formats import Formats, count, listed, number
+from framework.report.sentences import Figure
+from framework.study.settings import catalogue
+
+
+@dataclass(frozen=True)
+class Measure:
+    """One of `Outcome.figures`."""
+
+    figure: str
+    label: str
+    unit: str = ""
+    """In the singular; empty for money."""
+
+    def of(self, summary: Summary) -> float:
+        """Its value."""
+        return summary.figures[self.figure]
+
+    def text(self, value: float, formats: Formats, *, signed: bool = False) -> str:
+        """For a table."""
+        return number(value, signed=signed) if self.unit else formats.about(value, signed=signed)
+
+    def amount(self, value: float, formats: Formats) -> str:
+        """With its unit, for a sentence."""
+        return count(value, self.unit) if self.unit else f"{formats.about(value)} a year"
+
+
+MEASURES = {
+    measure.figure: measure
+    for measure in (
+        Measure("net", "Net a year"),
+        Measure("riders", "Riders", "rider"),
+        Measure("fleet", "Fleet", "vehicle"),
+        Measure("parking_freed", "Parking freed", "parking space"),
+        Measure("co2e_saved_tonnes", "CO2e avoided (t)", "tonne"),
+    )
+}
+
+
+def figures_of(summary: Summary, formats: Formats, help: str = "") -> tuple[Figure, ...]:
+    """Every measure of one result."""
+    return tuple(Figure(each.label, each.text(each.of(summary), formats), help) for each in MEASURES.values())
+
+
+def result_of(summary: Summary, formats: Formats) -> str:
+    """earns $5,000 a year, or loses $5,000 a year."""
+    return f"{'earns' if summary.net >= 0 else 'loses'} {formats.about(abs(summary.net))} a year"
+
+
+def option_title(summary: Summary) -> str:
+    """Option 2 (Own fleet)."""
+    return f"Option {summary.option} ({summary.name})"
+
+
+def option_heading(summary: Summary) -> str:
+    """2 Own fleet."""
+    return f"{summary.option} {summary.name}"
+
+
+def design(choice: Choice, summary: Summary, formats: Formats) -> str:
+    """Option 2 (Own fleet) with a fare of 40%, detours up to 30% and 4 seats."""
+    if choice.option not in SHARED_TAXI_OPTIONS:
+        return option_title(summary)
+    terms = [
+        f"a fare of {formats.setting(choice.fare_share, 'share')}",
+        f"detours up to {formats.setting(choice.max_detour, 'share')}",
+        *([count(choice.seats, "seat")] if has_seats(choice) else []),
+    ]
+    return f"{option_title(summary)} with {listed(terms)}"
+
+
+def cell_label(cell: Cell, formats: Formats) -> str:
+    """S5 · 4 seats · 30% detour limit · 40% fare."""
+    return " · ".join(filter(None, [cell.name, *_phrases(cell.changes, formats)]))
+
+
+def cell_phrase(cell: Cell, formats: Formats) -> str:
+    """4 seats, 30% detour limit and 40% fare (S5)."""
+    return listed(_phrases(cell.changes, formats)) + (f" ({cell.name})" if cell.name else "")
+
+
+def has_seats(choice: Choice) -> bool:
+    """Whether the choice's seats apply: minivans and carpools have seats of their own."""
+    return choice.option in SHARED_TAXI_OPTIONS and choice.option != MINIVANS
+
+
+def setting_name(key: str) -> str:
+    """A setting's label, with its section where another setting has the same label."""
+    info = catalogue().get(key)
+    if info is None:
+        return key
+    return f"{info.label} ({info.path[-1]})" if info.path and _label_uses()[info.label] > 1 else info.label
+
+
+def setting_value(key: str, value: Any, formats: Formats) -> str:
+    """A setting's value with its unit, or the name of the choice."""
+    info = catalogue().get(key)
+    if info and info.choices:
+        return info.choices.get(value, str(value))
+    return formats.setting(tuple(value) if isinstance(value, list) else value, info.unit if info else "")
+
+
+@cache
+def _label_uses() -> Counter[str]:
+    return Counter(info.label for key, info in catalogue().items() if is_evaluated(key))
+
+
+def _phrases(values: Mapping[str, Any], formats: Formats) -> list[str]:
+    def phrase(key: str, value: Any) -> str:
+        text = setting_value(key, value, formats)
+        if key == SEATS:
+            return count(value, "seat")
+        return {FARE: f"{text} fare", DETOUR: f"{text} detour limit"}.get(key, f"{setting_name(key)}: {text}")
+
+    return [phrase(key, value) for key, value in values.items()]

@@ -1,0 +1,91 @@
+"""The risk analysis, and what it assumes, in words."""
+
+import math
+
+from framework.explore.risk import TORNADO_POPULATIONS, Risk, Swing
+from framework.explore.uncertainty import Input
+from framework.report.formats import Formats, percent
+from framework.report.sentences import Answer, Figure
+from framework.report.sentences.choices import design
+
+POPULATION = "Who commutes"
+_Z_95 = 1.96
+
+
+def answer(risk: Risk, formats: Formats) -> Answer:
+    """The chance of a loss, the likely range, and how often the recommendation still wins."""
+    draws, losses = len(risk.draws), int((risk.draws["net"] < 0).sum())
+    low, middle, high = map(formats.about, risk.spread.loc["net"])
+    often = {0: "none of the", draws: "all"}.get(losses, f"{losses:,} of")
+    sentence = (
+        f"{design(risk.choice, risk.planned, formats)} makes a loss in {often} {draws:,} possible futures. "
+        f"In 8 out of 10, its net result lies between {low} and {high} a year."
+    )
+    figures = [
+        Figure("Chance of a loss", percent(risk.chance_of_loss), _margin(losses, draws)),
+        Figure("Bad case (P10)", low, "Net a year. One draw in ten is worse."),
+        Figure("Middle case (P50)", middle, f"Net a year. As planned it is {formats.about(risk.planned.net)}."),
+        Figure("Good case (P90)", high, "Net a year. One draw in ten is better."),
+    ]
+    if contest := risk.contest:
+        sentence += f" It is still the best choice in {contest.wins[0]:,} of {contest.draws:,} contests."
+        against = "Against its runners-up, on the same draws and within your limits."
+        figures.append(
+            Figure("Still wins", percent(contest.still_wins), f"{against} {_margin(contest.wins[0], contest.draws)}")
+        )
+    return Answer(sentence, tuple(figures))
+
+
+def swing_label(swing: Swing) -> str:
+    """Travel times, −10% to +20%."""
+    return f"{swing.input.label}, {_range(swing.input)}" if swing.input else POPULATION
+
+
+def assumptions(risk: Risk) -> tuple[str, ...]:
+    """What a reader must know to weigh the result."""
+    settings, ranged = risk.settings, [each for each in risk.inputs if each.error is None]
+    demand, said = settings.demand, []
+    if ranged:
+        said.append(
+            "Each of these is drawn on its own, with the study's figure likeliest and the ends least likely: "
+            + "; ".join(f"{each.label.lower()} {_range(each)}" for each in ranged)
+            + ". The ranges are assumptions, not measurements."
+        )
+    if demand.participation == 1 and settings.risk.participation.down:
+        said.append(
+            "Participation is 100% in the study, so it can only turn out lower. Most draws therefore have fewer "
+            "riders than the plan."
+        )
+    elif demand.participation * (1 + settings.risk.participation.up) > 1:
+        said.append("Participation cannot pass 100%, so its range is cut short at the top.")
+    if len(ranged) < len(risk.inputs):
+        said.append(
+            "Fitted logit coefficients are drawn from normal distributions with their standard errors, each on its "
+            "own, and the cost coefficient stays negative. Their correlations are not kept, which may widen the range."
+        )
+    elif demand.model != "logit":
+        said.append("The demand model has no logit coefficients to vary: everyone who gains is taken to switch.")
+    if settings.risk.resample:
+        said.append(
+            "Each draw takes the commuters anew from the survey. Someone taken twice is given another surveyed home "
+            "as far from the site, so that copies cannot share a ride from one door. In the tornado chart, "
+            f"“{POPULATION}” spans {TORNADO_POPULATIONS} such draws."
+        )
+    said.append(
+        "Rides and fleet are planned anew for each draw; the fare, detour limit and seats stay fixed. "
+        "Leases signed in advance for riders who then stay away would make the bad cases worse."
+    )
+    return tuple(said)
+
+
+def _range(varied: Input) -> str:
+    if varied.error is not None:
+        return f"{varied.low:.3g} to {varied.high:.3g}".replace("-", "−")
+    return f"{percent(varied.low - 1, signed=True)} to {percent(varied.high - 1, signed=True)}"
+
+
+def _margin(hits: int, draws: int) -> str:
+    """Wilson's 95% interval for a share."""
+    middle = (hits + _Z_95**2 / 2) / (draws + _Z_95**2)
+    half = _Z_95 * math.sqrt(hits * (draws - hits) / draws + _Z_95**2 / 4) / (draws + _Z_95**2)
+    return f"With {draws:,} draws, the true share may be {percent(middle - half)} to {percent(middle + half)}."

@@ -1,0 +1,83 @@
+"""Saved scenarios, sweeps and the break-even fare in words."""
+
+from framework.explore.break_even import BreakEven
+from framework.explore.scenarios import Comparison
+from framework.explore.sweep import Sweep
+from framework.explore.trials import Summary
+from framework.report.formats import MISSING, Formats, count, number, percent
+from framework.report.sentences import Answer, Figure
+from framework.report.sentences.choices import cell_phrase, figures_of, option_title, result_of
+
+
+def as_it_stands(summary: Summary, invitation: str, formats: Formats) -> Answer:
+    """The study's own result, before anything has been explored."""
+    result = result_of(summary, formats) if summary.riders else "carries nobody"
+    sentence = f"As the study stands, {option_title(summary)} {result}. {invitation}"
+    return Answer(sentence, figures_of(summary, formats, "As the study stands."))
+
+
+def comparison(compared: Comparison, formats: Formats) -> Answer:
+    """Which saved scenario has the best net result, and how far it is from the study as it stands."""
+    now, *saved = compared.scenarios
+    carrying = [each for each in saved if each.summary.riders]
+    if not carrying:
+        invitation = "No saved scenario carries anybody." if saved else "Keep it under a name to compare it later."
+        return as_it_stands(now.summary, invitation, formats)
+    best = max(carrying, key=lambda each: each.summary.net)
+    gap = best.summary.net - now.summary.net
+    against = f"{formats.about(abs(gap))} {'better' if gap > 0 else 'worse'} than" if round(gap) else "the same as"
+    among = f" has the best net result of {len(saved)} saved scenarios: it" if len(saved) > 1 else ""
+    sentence = f"“{best.name}”{among} {result_of(best.summary, formats)}, {against} the study as it stands."
+    return Answer(sentence, figures_of(best.summary, formats, f"For “{best.name}”."))
+
+
+def sweep(swept: Sweep, formats: Formats) -> Answer:
+    """How many combinations pay, and which does best."""
+    results = swept.results
+    carrying = [(cell, summary) for cell, summary in results if summary.riders]
+    partial = f"So far, with {len(swept.cells)} of {swept.size} scenarios finished: " * (len(swept.cells) < swept.size)
+    if not carrying:
+        return Answer(f"{partial}Nobody rides in any of the {len(results):,} combinations. Try lower fares.")
+    cell, best = max(carrying, key=lambda result: result[1].net)
+    paying = sum(summary.net >= 0 for _, summary in carrying)
+    verdict = (
+        f"{number(paying) if paying else 'None'} of the {len(results):,} combinations {'pay' if paying > 1 else 'pays'}"
+    )
+    sentence = (
+        f"{partial}{verdict}. The best is {option_title(best)} with {cell_phrase(cell, formats)}, "
+        f"which {result_of(best, formats)}."
+    )
+    return Answer(sentence, figures_of(best, formats, "For the combination with the best net result."))
+
+
+def break_even(found: BreakEven, formats: Formats) -> Answer:
+    """The lowest fare that pays once riders respond to it, or that there is none."""
+    lowest, best, title = found.lowest, found.best, option_title(found.points[0].summary)
+    if best is None:
+        return Answer(f"{title} has no break-even fare: nobody rides, even for free.")
+    at_best = f"at {percent(best.fare_share)}, where it {result_of(best.summary, formats)}"
+    if lowest is None:
+        sentence = f"No fare makes {title} pay: a higher fare drives too many riders away. It comes nearest {at_best}."
+    elif lowest.fare_share:
+        sentence = (
+            f"{title} breaks even at {percent(lowest.fare_share)} of the taxi fare, with "
+            f"{count(lowest.summary.riders, 'rider')}. It does best {at_best}."
+        )
+    else:
+        sentence = f"{title} pays even with no fare, from its subsidy or other revenue. It does best {at_best}."
+    figures = (
+        Figure(
+            "Break-even fare",
+            percent(lowest.fare_share) if lowest else "None",
+            "The lowest share of the private taxi fare at which a full year has no loss.",
+        ),
+        Figure(
+            "A trip at that fare",
+            formats.money(lowest.summary.fare_per_trip, 2) if lowest else MISSING,
+            "What the average rider pays.",
+        ),
+        Figure("Riders at that fare", number(lowest.summary.riders) if lowest else MISSING),
+        Figure("Best fare", percent(best.fare_share), "Of the fares tried, the one with the best net result."),
+        Figure("Net a year at the best", formats.about(best.summary.net)),
+    )
+    return Answer(sentence, figures)

@@ -1,0 +1,5 @@
+"""The panels of the Scenarios page."""
+
+from framework.ui.scenarios.runs import current_results
+
+__all__ = ["current_results"]

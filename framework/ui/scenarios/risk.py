@@ -1,0 +1,94 @@
+"""The panel on risk."""
+
+import streamlit as st
+
+from framework.errors import InputError
+from framework.explore.recommend import recommend
+from framework.explore.risk import Risk, assess_risk
+from framework.explore.runner import Runner
+from framework.progress import Progress, part_of
+from framework.report.charts import risk as charts
+from framework.report.sentences import risk as sentences
+from framework.report.tables import scenarios as tables
+from framework.study.settings import catalogue
+from framework.ui import layout, show, state, widgets
+from framework.ui.scenarios import runs
+from framework.ui.text import escape
+
+_SUBJECTS = {True: "The recommendation", False: "The study as it stands"}
+_SEARCH_SHARE = 0.4
+
+
+def panel(page: layout.Page) -> None:
+    """Possible futures of the recommendation, or of the study as it stands."""
+    results = runs.current_results()
+    risk, found = results.risk, results.recommendation
+    with st.expander("What is uncertain, and by how much", icon=":material/tune:"):
+        _ranges()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        recommended = st.segmented_control(
+            "What to test",
+            list(_SUBJECTS),
+            default=bool(risk.recommendation if risk else found and found.winner),
+            format_func=_SUBJECTS.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+        )
+        impossible = recommended and found is not None and not found.winner
+        is_done = risk is not None and bool(risk.recommendation) == recommended
+        draws = state.settings().risk.draws
+        started = not is_done and not impossible and runs.button("risk", f"Simulate {draws:,} possible futures")
+    if risk:
+        runs.open_with(page, sentences.answer(risk, state.formats()), risk.warnings)
+    else:
+        runs.open_with(page, "Its inputs are estimates: simulate how far the result could stray.")
+    if started:
+        runs.run("risk", _test_recommendation if recommended else _test_study)
+    elif impossible:
+        show.info("Nothing meets the limits on the Recommend tab, so there is no recommendation to test.")
+    elif not risk:
+        runs.explain_absence("risk")
+        show.note("Each future is simulated in full. This can take a few minutes.")
+    if risk:
+        _result(risk)
+
+
+def _test_study(runner: Runner, progress: Progress) -> Risk:
+    return assess_risk(runner, None, progress)
+
+
+def _test_recommendation(runner: Runner, progress: Progress) -> Risk:
+    found = runs.current_results().recommendation
+    searching = 0 if found else _SEARCH_SHARE
+    found = found or recommend(runner, part_of(progress, 0, searching))
+    runs.keep(recommendation=found)
+    if not found.winner:
+        raise InputError("Nothing meets the limits on the Recommend tab, so there is no recommendation to test.")
+    return assess_risk(runner, found, part_of(progress, searching, 1))
+
+
+def _ranges() -> None:
+    show.note("The study's own figure stays the likeliest. Set both ends to 0 to hold an input fixed.")
+    lows = [key for key in catalogue() if key.startswith("risk.") and key.endswith(".down")]
+    lows = [key for key in lows if key != "risk.logit.down" or state.settings().demand.model == "logit"]
+    for column, key in zip(st.columns(len(lows)), lows, strict=True):
+        with column:
+            st.markdown(f"**{escape(catalogue()[key].path[-1])}**")
+            widgets.setting(key)
+            widgets.setting(key.removesuffix("down") + "up")
+    widgets.section("risk")
+
+
+def _result(risk: Risk) -> None:
+    formats = state.formats()
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        show.chart(charts.histogram(risk, formats), "The possible futures")
+    with right:
+        show.chart(charts.tornado(risk, formats), "What matters most, one input at a time")
+    if contest := tables.contest(risk, formats):
+        show.table(contest, "Does the recommendation still win?")
+    show.table(tables.risk_spread(risk, formats), "The likely range")
+    show.heading("What is assumed")
+    runs.bullets(sentences.assumptions(risk))
+    show.download_csv("Every draw", lambda: risk.draws.round(4), "risk.csv")
