@@ -22,9 +22,7 @@ class Speeds(Section):
     )
     motorway_kmh: float = _speed(50, "Motorways", "Speed in traffic on motorways and their ramps.")
     primary_kmh: float = _speed(30, "Primary roads", "Speed in traffic on trunk and primary roads.", _PAPER)
-    secondary_kmh: float = _speed(
-        25, "Secondary roads", "Speed in traffic on secondary and tertiary roads.", _PAPER
-    )
+    secondary_kmh: float = _speed(25, "Secondary roads", "Speed in traffic on secondary and tertiary roads.", _PAPER)
     local_kmh: float = _speed(15, "Local roads", "Speed in traffic on all other streets.", _PAPER)
     congestion_factor: float = setting(
         1.8,
