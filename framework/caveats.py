@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from framework.demand.choice import Demand
+from framework.demand.carpool import CarpoolDemand
+from framework.demand.choice import Demand, count_people
 from framework.feasibility.outcome import Outcome
 from framework.service.feedback import MAX_ROUNDS, Feedback
 from framework.study import Settings
+from framework.study.settings.carpool import CarpoolSettings
 from framework.study.settings.feasibility import Costs
 
 _UNEVEN_DAYS_SHARE = 0.5
@@ -14,19 +16,22 @@ _UNEVEN_DAYS_SHARE = 0.5
 def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> Iterator[str]:
     """What to know before trusting this outcome."""
     demand, plan = outcome.demand, outcome.plan
+    carpool = isinstance(demand, CarpoolDemand)
     if not demand.riders:
         yield f"Nobody switches: {why_nobody_switches(demand)}"
+    if isinstance(demand, CarpoolDemand):
+        yield from _carpool_caveats(demand, settings)
     if feedback and not feedback.settled:
         last = feedback.rounds["riders"].tail(3)
         yield (
             f"Demand did not settle in {MAX_ROUNDS} rounds of feedback: the last rounds gave {last.min():,} to "
             f"{last.max():,} riders. The figures are those of the last round."
         )
-    if settings.service.full_cars and settings.service.method != "best":
+    if not carpool and settings.service.full_cars and settings.service.method != "best":
         yield "Every car is filled, so some riders' detours exceed the limit."
     if settings.policy.max_fleet and plan.fleet > settings.policy.max_fleet:
         yield f"The plan needs {plan.fleet} vehicles, above the limit, because one day's rides overlap the next's."
-    if settings.currency.upper() not in ("USD", "$", "US$") and settings.costs == Costs():
+    if not carpool and not _in_dollars(settings) and settings.costs == Costs():
         yield (
             f"The costs are still the defaults, which are 2014 Beirut dollars, but are shown as {settings.currency}. "
             "Enter your own costs, fares and values of time."
@@ -39,8 +44,42 @@ def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> 
         )
 
 
+def _in_dollars(settings: Settings) -> bool:
+    return settings.currency.upper() in ("USD", "$", "US$")
+
+
+def _carpool_caveats(demand: CarpoolDemand, settings: Settings) -> Iterator[str]:
+    table = demand.table
+    seatless = count_people(table, table["eligible"] & table["owns_car"] & (table["seats_offered"] == 0))
+    if seatless and demand.riders:
+        yield f"Car owners who offer zero seats, and so can only ride: {seatless:,}."
+    if not _in_dollars(settings) and settings.carpool.tariff == CarpoolSettings().tariff:
+        yield (
+            f"The tariff is still the default, which is in US dollars, but is shown as {settings.currency}. "
+            "Enter your own tariff, costs and values of time."
+        )
+
+
+def _why_no_carpool(demand: CarpoolDemand) -> str:
+    table = demand.table
+    owners = table[table["eligible"] & table["owns_car"]]
+    if owners.empty:
+        return "there are no drivers, since nobody drives alone today or says that they have a car (column has_car)."
+    if not owners["seats_offered"].any():
+        return "there are no drivers, since every car owner offers zero seats. Check the survey's seats column."
+    if not table["may_drive"].any():
+        return "there are no drivers, since every car owner asks to be a passenger. Check the survey's role column."
+    if not table["would_drive"].any():
+        return "no driver is willing. Raise the tariff, the incentive for drivers or the participation."
+    if not table["would_ride"].any():
+        return "there are drivers, but no willing passenger. Lower the tariff, or let car owners ride."
+    return "no driver and passenger suit each other. Allow a greater difference in hours, or pay drivers more."
+
+
 def why_nobody_switches(demand: Demand) -> str:
     """The reason and the cure, as the rest of a sentence."""
+    if isinstance(demand, CarpoolDemand):
+        return _why_no_carpool(demand)
     if not demand.eligible:
         return "everyone walks, cycles or lives within walking distance. Check the survey's modes and the site."
     if not demand.would_gain:

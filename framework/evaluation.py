@@ -7,8 +7,10 @@ import pandas as pd
 
 from framework.caveats import caveats
 from framework.demand.choice import Demand
+from framework.feasibility.options import option_shown
 from framework.feasibility.outcome import Feasibility, Outcome
 from framework.roads import Homes, Travel
+from framework.service.carpool.plan import Carpools
 from framework.service.design import Design
 from framework.service.feedback import Feedback
 from framework.service.plan import Dispatch, Plan
@@ -49,12 +51,14 @@ class Evaluation:
     travel: Travel
     simulations: Mapping[int, Simulation]
     feasibility: Feasibility
+    carpools: Carpools | None = None
+    """What stands behind option 7, if it was evaluated; `simulations` holds the shared taxis only."""
 
     @property
     def shown(self) -> Outcome:
         """The option that the study shows and exports; the first, if that one was not evaluated."""
         outcomes = self.feasibility.outcomes
-        return outcomes.get(self.study.settings.feasibility.option) or next(iter(outcomes.values()))
+        return outcomes.get(option_shown(self.study.settings)) or next(iter(outcomes.values()))
 
     @property
     def demand(self) -> Demand:

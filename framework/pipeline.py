@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from framework.cores import side_by_side
+from framework.demand.carpool import CarpoolOffer, offer_carpool
 from framework.demand.choice import Demand, estimate_demand
 from framework.demand.current import price_trips
 from framework.demand.meeting import gather_at_meeting_points
@@ -15,12 +16,16 @@ from framework.demand.offer import Offer
 from framework.demand.schedule import Schedule, Timing, schedule_trips
 from framework.evaluation import Evaluation, Simulation
 from framework.feasibility import overflow
-from framework.feasibility.options import OVERFLOW, TAXIS, options_of, settings_for
+from framework.feasibility.carpool import assess_carpools
+from framework.feasibility.options import CARPOOL, OVERFLOW, TAXIS, options_of, settings_for
 from framework.feasibility.outcome import Feasibility, Outcome, assess
 from framework.frozen import digest
 from framework.memory import MEMORY, Memory
 from framework.progress import Progress, part_of, silent
 from framework.roads import Homes, Travel, homes_of, travel_of
+from framework.service.carpool.matching import match_carpools
+from framework.service.carpool.plan import Carpools, plan_carpools, volunteers
+from framework.service.carpool.rules import CarpoolRules
 from framework.service.design import design_rides
 from framework.service.feedback import Feedback, settle_demand
 from framework.service.matching import is_compiled, warm_up
@@ -83,23 +88,29 @@ class Pipeline:
         """Simulate and assess each option."""
         study = self.study
         wanted = options_of(study.settings) if options is None else tuple(options)
-        if not is_compiled():
+        if set(wanted) != {CARPOOL} and not is_compiled():
             progress(0, "Preparing the search; this happens only once")
             warm_up()
         settings = {option: settings_for(option, study.settings) for option in wanted}
         alike: dict[str, list[int]] = {}
         for option in wanted:
-            alike.setdefault(digest(settings[option]), []).append(option)
-        simulations, outcomes = {}, {}
+            alike.setdefault(digest(settings[option], option == CARPOOL), []).append(option)
+        simulations, outcomes, carpools = {}, {}, None
 
         def run(options: list[int], step: Progress) -> None:
+            nonlocal carpools
+            if CARPOOL in options:
+                carpools = self.carpools(study.settings, step)
+                outcomes[CARPOOL] = assess_carpools(carpools, study.settings, self.memory)
+                return
             simulation = self.simulate(settings[options[0]], step)
             for option in options:
                 simulations[option], outcomes[option] = simulation, self.assess(option, simulation)
 
         side_by_side(run, list(alike.values()), progress)
         feasibility = Feasibility({option: outcomes[option] for option in wanted})
-        return Evaluation(study, survey_of(study, self.memory), self.homes, self.travel, simulations, feasibility)
+        survey = survey_of(study, self.memory)
+        return Evaluation(study, survey, self.homes, self.travel, simulations, feasibility, carpools)
 
     def demand(self, settings: Settings, progress: Progress = silent) -> tuple[Demand, Feedback | None]:
         """Module 1: who switches, after the feedback loop if it is on."""
@@ -118,6 +129,14 @@ class Pipeline:
         design = self.memory.call(design_rides, *inputs, progress=part_of(progress, 0.4, 0.9))
         progress(0.9, "Dispatching vehicles")
         return Simulation(demand, feedback, design, self.memory.call(dispatch_days, design, settings.service.dispatch))
+
+    def carpools(self, settings: Settings, progress: Progress = silent) -> Carpools:
+        """Modules 1 and 2 for a carpool: who would drive or ride, and the carpools they form."""
+        call, rules = self.memory.call, CarpoolRules.of(settings)
+        demand = call(offer_carpool, self.trips, CarpoolOffer.of(settings), settings.demand)
+        progress(0, "Forming carpools")
+        matches = call(match_carpools, volunteers(demand), self.travel, rules, progress=progress)
+        return call(plan_carpools, demand, matches, self.travel, rules, settings.demand)
 
     def assess(self, option: int, simulation: Simulation, overflow_method: str | None = None) -> Outcome:
         """Module 3: who drives the rides under this option, and what that costs and changes."""

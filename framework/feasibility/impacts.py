@@ -59,13 +59,14 @@ def impacts_of(
     taking_part = np.isin(np.arange(len(people)), trips["row"])
     riding = people[taking_part]
 
-    walk_min = people["walk_min"].to_numpy()[trips["row"]] * (trips["role"] == "passenger")
+    walk_min = people["walk_min"].to_numpy()[trips["row"]]
     travel_min = np.bincount(trips["row"], trips["dropoff_min"] - trips["pickup_min"] + walk_min, len(people))
     money = 2 * (riding["today_cost"] - riding["paid"]).to_numpy()
     hours = (2 * riding["today_min"].to_numpy() - travel_min[taking_part]) / 60
     time_worth = hours * riding["value_of_time"].to_numpy()
     costs_avoided = 2 * (riding["today_cost"] - riding["today_parking"]).to_numpy()
-    guarantee = 2 * (demand.offer.ride_home_worth or 0.0)
+    driving = riding.index.isin(trips.loc[trips["role"] == "driver", "row"])
+    guarantee = 2 * (demand.offer.ride_home_worth or 0.0) * ~driving
 
     by_car = people["mode"].isin(_ARRIVES_BY_CAR).to_numpy()
     arriving = rides[(rides["direction"] == "in") & demand.peak.holds(rides["slot_min"].to_numpy())]

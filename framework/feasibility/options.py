@@ -1,15 +1,22 @@
-"""The six options, each as a change of settings (Al Naghi 5.5)."""
+"""The six shared-taxi options, each as a change of settings (Al Naghi 5.5), and the carpool beside them."""
 
 from framework.study import Settings
 from framework.study.settings import changed
 from framework.study.settings.feasibility import OPTION_NAMES
 
 TAXIS, OWN_FLEET, OVERFLOW, PEAK_DETOUR, MINIVANS, PEAK_FARE = SHARED_TAXI_OPTIONS = tuple(OPTION_NAMES)
+CARPOOL = 7
+CARPOOL_NAME = "Carpool"
 
 
 def options_of(settings: Settings) -> tuple[int, ...]:
     """The options that a study compares."""
-    return SHARED_TAXI_OPTIONS
+    return (*SHARED_TAXI_OPTIONS, CARPOOL) if settings.service.kind == "carpool" else SHARED_TAXI_OPTIONS
+
+
+def option_shown(settings: Settings) -> int:
+    """The option whose rides are shown and exported."""
+    return CARPOOL if settings.service.kind == "carpool" else settings.feasibility.option
 
 
 def settings_for(option: int, settings: Settings) -> Settings:
@@ -53,4 +60,5 @@ def describe(option: int, settings: Settings) -> str:
         MINIVANS: f"Your own minivans, with {given.minivan_peak_seats} seats in the peak and "
         f"{given.minivan_seats} otherwise.",
         PEAK_FARE: f"Your own fleet, with a fare of {given.peak_fare_share:.0%} of a taxi's in the peak.",
+        CARPOOL: "Commuters drive one another in their own cars and settle the tariff; you run the matching.",
     }[option]

@@ -28,6 +28,21 @@ class Promises:
     least_peak_riders: int = 1
 
 
+@dataclass(frozen=True)
+class CarpoolPromises:
+    """What carpools were meant to keep to, and the tariff by which their members judged them."""
+
+    driver_detour: float
+    passenger_detour: float
+    tolerance_min: float
+    boarding_min: float
+    pairs_only: bool
+    pickup: float
+    detour_rate: float
+    free_detour_min: float
+    subsidy: float
+
+
 def check_routes(
     times: np.ndarray,
     routes: Sequence[Sequence[int]],
@@ -63,17 +78,55 @@ def check_plan(
     """Raise `PlanError` unless a plan's tables carry exactly the people in `owed`, as promised."""
     _raise_any(list(_everyone_once(trips, owed)))
     people = owed.loc[trips["row"]]
+    peak = np.where(trips["direction"] == "in", people["peak_in"], people["peak_out"])
+    limits = np.array(promises.max_detour)[peak.astype(int)]
     _raise_any(
         [
-            *_door_to_door(trips, people),
-            *_detours_kept(trips, people, travel, promises),
+            *_any_rides(trips, rides, moves, people, travel, limits, promises.boarding_min),
             *_seats_kept(trips, rides, promises),
-            *_company_accepted(trips, people),
-            *_moves_possible(moves, rides, travel),
-            *_carried(trips, moves),
-            *_boarding_allowed(moves, trips, promises),
         ]
     )
+
+
+def check_carpools(
+    trips: pd.DataFrame,
+    rides: pd.DataFrame,
+    moves: pd.DataFrame,
+    everyone: pd.DataFrame,
+    travel: Travel,
+    promises: CarpoolPromises,
+) -> None:
+    """Raise `PlanError` unless these carpools bring their members both ways, as promised and as each accepts."""
+    _raise_any([*_everyone_once(trips, everyone.loc[trips["row"].unique()]), *_one_driver(trips, rides)])
+    people, drives = everyone.loc[trips["row"]], (trips["role"] == "driver").to_numpy()
+    people = people.assign(place=np.where(drives, people["home_place"], people["place"]))
+    limits = np.where(drives, promises.driver_detour, promises.passenger_detour)
+    _raise_any(
+        [
+            *_any_rides(trips, rides, moves, people, travel, limits, promises.boarding_min),
+            *_roles_and_seats_kept(trips, people, promises),
+            *_together_both_ways(trips, people, promises),
+            *_worth_it(trips, people, promises),
+        ]
+    )
+
+
+def _any_rides(
+    trips: pd.DataFrame,
+    rides: pd.DataFrame,
+    moves: pd.DataFrame,
+    people: pd.DataFrame,
+    travel: Travel,
+    detour_limits: np.ndarray,
+    boarding_min: float,
+) -> Iterator[str]:
+    """What holds for every kind of service. `people` and `detour_limits` have a row for each trip."""
+    yield from _door_to_door(trips, people)
+    yield from _detours_kept(trips, people, travel, detour_limits)
+    yield from _company_accepted(trips, people)
+    yield from _moves_possible(moves, rides, travel)
+    yield from _carried(trips, moves)
+    yield from _boarding_allowed(moves, trips, boarding_min)
 
 
 def _raise_any(problems: list[str]) -> None:
@@ -105,11 +158,10 @@ def _door_to_door(trips: pd.DataFrame, people: pd.DataFrame) -> Iterator[str]:
     yield from _count(np.where(inbound, late, early), "trips arrive too late or leave too early")
 
 
-def _detours_kept(trips: pd.DataFrame, people: pd.DataFrame, travel: Travel, promises: Promises) -> Iterator[str]:
+def _detours_kept(trips: pd.DataFrame, people: pd.DataFrame, travel: Travel, limit: np.ndarray) -> Iterator[str]:
     inbound = (trips["direction"] == "in").to_numpy()
     direct, _ = travel.legs(trips["pickup_place"].to_numpy(), trips["dropoff_place"].to_numpy())
     direct = direct * np.where(inbound, people["factor_in"], people["factor_out"])
-    limit = np.array(promises.max_detour)[np.where(inbound, people["peak_in"], people["peak_out"]).astype(int)]
     on_board = (trips["dropoff_min"] - trips["pickup_min"]).to_numpy()
     yield from _count((on_board - _TOLERANCE_MIN) / (1 + limit) > direct, "trips exceed the detour limit")
     yield from _count(np.abs(direct - trips["direct_min"]) > _TOLERANCE_MIN, "trips state a wrong direct time")
@@ -172,12 +224,66 @@ def _rows(table: pd.DataFrame, *columns: str) -> Iterator[tuple]:
     return zip(*(table[column].to_numpy().tolist() for column in columns), strict=True)
 
 
-def _boarding_allowed(moves: pd.DataFrame, trips: pd.DataFrame, promises: Promises) -> Iterator[str]:
+def _boarding_allowed(moves: pd.DataFrame, trips: pd.DataFrame, boarding_min: float) -> Iterator[str]:
     """A ride stands still for the boarding time at every home but the one at its far end."""
     ride, start_min, end_min = (moves[name].to_numpy() for name in ("ride", "start_min", "end_min"))
     loaded = moves["on_board"].to_numpy() > 0
     stops = (ride[1:] == ride[:-1]) & loaded[1:] & loaded[:-1]
     people = np.bincount(trips["ride"])
     standing_min = np.bincount(ride[1:][stops], (start_min[1:] - end_min[:-1])[stops], len(people))
-    rushed = standing_min < (people - 1) * promises.boarding_min - _TOLERANCE_MIN
+    rushed = standing_min < (people - 1) * boarding_min - _TOLERANCE_MIN
     yield from _count(rushed, "rides leave no time for boarding")
+
+
+def _one_driver(trips: pd.DataFrame, rides: pd.DataFrame) -> Iterator[str]:
+    drivers = np.bincount(trips.loc[trips["role"] == "driver", "ride"], minlength=len(rides))
+    yield from _count(drivers != 1, "rides do not have exactly one driver")
+
+
+def _of_driver(trips: pd.DataFrame, values: np.ndarray) -> np.ndarray:
+    """For each trip, the value of its ride's driver."""
+    drives = (trips["role"] == "driver").to_numpy()
+    return pd.Series(values[drives], trips["ride"][drives]).loc[trips["ride"]].to_numpy()
+
+
+def _roles_and_seats_kept(trips: pd.DataFrame, people: pd.DataFrame, promises: CarpoolPromises) -> Iterator[str]:
+    drives = (trips["role"] == "driver").to_numpy()
+    yield from _count(drives & ~people["owns_car"].to_numpy(), "trips are driven by someone without a car")
+    willing = np.where(drives, people["would_drive"], people["would_ride"])
+    yield from _count(~willing, "trips give someone a role that they would not take")
+    passengers = np.bincount(trips["ride"])[trips["ride"]] - 1
+    seats = np.minimum(people["seats_offered"].to_numpy(), 1 if promises.pairs_only else np.inf)
+    yield from _count(drives & (passengers > seats), "rides have more riders than seats")
+    yield from _count(passengers < 1, "rides have no passenger")
+    leaves_min, ends_min = (trips[name].to_numpy() for name in ("pickup_min", "dropoff_min"))
+    alone = (leaves_min < _of_driver(trips, leaves_min) - _TOLERANCE_MIN) | (
+        ends_min > _of_driver(trips, ends_min) + _TOLERANCE_MIN
+    )
+    yield from _count(alone, "trips go on without their driver")
+
+
+def _together_both_ways(trips: pd.DataFrame, people: pd.DataFrame, promises: CarpoolPromises) -> Iterator[str]:
+    row = trips["row"].to_numpy()
+    drivers = pd.Series(_of_driver(trips, row)).groupby(row).nunique()
+    yield from _count(drivers > 1, "people have no ride home with the driver who brought them")
+    for hour in ("arrive_min", "depart_min"):
+        hours = people[hour].groupby(trips["ride"].to_numpy())
+        apart = hours.max() - hours.min() > promises.tolerance_min + _TOLERANCE_MIN
+        yield from _count(apart, "rides put together people whose hours differ by more than the tolerance")
+
+
+def _worth_it(trips: pd.DataFrame, people: pd.DataFrame, promises: CarpoolPromises) -> Iterator[str]:
+    """Over their two trips, tariffs and detours leave everyone within what they accept."""
+    detour_min = (trips["dropoff_min"] - trips["pickup_min"] - trips["direct_min"]).to_numpy()
+    passengers = np.maximum(np.bincount(trips["ride"])[trips["ride"]] - 1, 1)
+    charged_min = np.clip(_of_driver(trips, detour_min) - promises.free_detour_min, 0, None)
+    fare = promises.pickup + promises.detour_rate * charged_min / passengers
+    left = np.where(
+        trips["role"] == "driver",
+        people["drive_headroom"] + fare * passengers - people["drive_minute_cost"] * detour_min,
+        people["ride_headroom"] - np.clip(fare - promises.subsidy, 0, None) - people["ride_minute_cost"] * detour_min,
+    )
+    scale = 1 + people["drive_minute_cost"].max() if len(people) else 1
+    yield from _count(
+        np.bincount(trips["row"], left) < -_TOLERANCE_MIN * scale, "people are worse off than they accept"
+    )

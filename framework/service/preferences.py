@@ -1,13 +1,14 @@
 """Who may share with whom (Ghoseiri et al. 2011): each preference holds both ways between every two on board."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from framework.demand.answers import Parser, parse_column
 from framework.demand.schedule import Schedule
 from framework.errors import InputError
 from framework.study.parsers import parse_number, parse_yes_no, plain
@@ -97,6 +98,11 @@ def may_share(people: pd.DataFrame) -> np.ndarray | None:
     traits, rejects, company = (people[name].to_numpy() for name in ("traits", "rejects", "company"))
     if not np.bitwise_or.reduce(traits) & np.bitwise_or.reduce(rejects) and len(np.unique(company)) < 2:
         return None
+    return accept_each_other(traits, rejects, company)
+
+
+def accept_each_other(traits: np.ndarray, rejects: np.ndarray, company: np.ndarray) -> np.ndarray:
+    """For every two people with these `COLUMNS`, whether each accepts the other."""
     kinds, kind = np.unique(np.column_stack([traits, rejects, company]), axis=0, return_inverse=True)
     objects = (kinds[:, 1, None] & kinds[:, 0] != 0) | (kinds[:, 2, None] != kinds[:, 2])
     allowed = ~(objects | objects.T)[np.ix_(kind, kind)]
@@ -110,21 +116,11 @@ def _require(table: pd.DataFrame, column: str, cure: str) -> pd.Series:
     return table[column]
 
 
-def _read(table: pd.DataFrame, column: str, trait: Trait, parse: Callable[[str], int | None]) -> np.ndarray:
+def _read(table: pd.DataFrame, column: str, trait: Trait, parse: Parser) -> np.ndarray:
     switch = f"switch off preferences.{trait.setting}" + (" and preferences.women_only" * (trait.column == "gender"))
     _require(table, column, switch)
     names = ["yes", "no"] if trait.yes_or_no else [words.split(",")[0] for words in trait.words]
-    return _parsed(table, column, parse, f"Write {', '.join(names)} or nothing, or {switch}.")
-
-
-def _parsed(table: pd.DataFrame, column: str, parse: Callable[[str], int | None], cure: str) -> np.ndarray:
-    codes, texts = pd.factorize(table[column])
-    values = [parse(text) for text in texts]
-    if None in values:
-        unknown = values.index(None)
-        row = table["row"].to_numpy()[codes == unknown][0]
-        raise InputError(f"Row {row}, column {column}: {texts[unknown]!r} is not a known value. {cure}")
-    return np.array(values, dtype=np.int64)[codes]
+    return parse_column(table, column, parse, f"Write {', '.join(names)} or nothing, or {switch}.")
 
 
 def _own_class(text: str, trait: Trait, settings: PreferenceSettings) -> int | None:
@@ -167,4 +163,4 @@ def _most_aboard(table: pd.DataFrame) -> np.ndarray:
     if "most_on_board" not in table:
         return np.full(len(table), NO_LIMIT)
     cure = "Write a whole number from 1 or nothing, or switch off preferences.most_on_board."
-    return _parsed(table, "most_on_board", parse, cure)
+    return parse_column(table, "most_on_board", parse, cure)

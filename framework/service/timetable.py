@@ -37,8 +37,13 @@ class _Stops:
     site_of_trip: np.ndarray
 
 
-def timetable(pools: Pools, riders: pd.DataFrame, travel: Travel, boarding_min: float) -> Timetable:
-    """Time every ride, so that an inbound one ends, and an outbound one starts, on its slot."""
+def timetable(
+    pools: Pools, riders: pd.DataFrame, travel: Travel, boarding_min: float, *, first_drives: bool = False
+) -> Timetable:
+    """Time every ride, so that an inbound one ends, and an outbound one starts, on its slot.
+
+    With `first_drives`, the first of each pool is its driver: on board, but not among the ride's `riders`.
+    """
     ordered = sorted(pools, key=lambda slot: (slot.day, slot.slot_min, slot.direction))
     sizes = np.array([len(pool) for slot in ordered for pool in pools[slot]], dtype=np.int64)
     rows = np.fromiter(chain.from_iterable(pool for slot in ordered for pool in pools[slot]), dtype=np.int64)
@@ -50,21 +55,28 @@ def timetable(pools: Pools, riders: pd.DataFrame, travel: Travel, boarding_min: 
         np.repeat(np.arange(len(ordered)), [len(pools[slot]) for slot in ordered])
     ]
     rides = rides.reset_index(drop=True).assign(
-        ride=np.arange(len(sizes)), riders=sizes, weight=people["weight"].to_numpy()[np.cumsum(sizes) - sizes]
+        ride=np.arange(len(sizes)),
+        riders=sizes - first_drives,
+        weight=people["weight"].to_numpy()[np.cumsum(sizes) - sizes],
     )
-    stops = _lay_out(sizes, people["place"].to_numpy(), people["site_place"].to_numpy())
+    drives = np.zeros(len(rows), dtype=bool)
+    drives[np.cumsum(sizes) - sizes] = first_drives
+    stops = _lay_out(sizes, people["place"].to_numpy(), people["site_place"].to_numpy(), drives)
     clock, legs = _time_stops(stops, rides, travel, boarding_min)
-    return Timetable(_with_totals(rides, legs, boarding_min), _trips(stops, clock, rides, people), legs)
+    trips = _trips(stops, clock, rides, people, drives)
+    return Timetable(_with_totals(rides, legs, 0 if first_drives else boarding_min), trips, legs)
 
 
-def _lay_out(sizes: np.ndarray, homes: np.ndarray, sites: np.ndarray) -> _Stops:
-    """A ride with riders for several sites visits them in the order in which their riders boarded."""
+def _lay_out(sizes: np.ndarray, homes: np.ndarray, sites: np.ndarray, drives: np.ndarray) -> _Stops:
+    """A ride with riders for several sites visits them in the order in which their riders boarded, a driver's last."""
     ride_of_trip = np.repeat(np.arange(len(sizes)), sizes)
     site_code, site_places = pd.factorize(sites)
     visit_of_trip, visits = pd.factorize(ride_of_trip * len(site_places) + site_code)
     visit_ride, visit_site = np.divmod(visits, max(len(site_places), 1))
     ride = np.concatenate([ride_of_trip, visit_ride])
-    order = np.argsort(ride, kind="stable")
+    last = np.zeros(len(ride), dtype=bool)
+    last[len(homes) + visit_of_trip[drives]] = True
+    order = np.lexsort((last, ride))
     position = np.argsort(order)
     place = np.concatenate([homes, site_places[visit_site]]).astype(np.int64)
     trips = len(homes)
@@ -118,7 +130,9 @@ def _with_totals(rides: pd.DataFrame, legs: pd.DataFrame, boarding_min: float) -
     )
 
 
-def _trips(stops: _Stops, clock: np.ndarray, rides: pd.DataFrame, people: pd.DataFrame) -> pd.DataFrame:
+def _trips(
+    stops: _Stops, clock: np.ndarray, rides: pd.DataFrame, people: pd.DataFrame, drives: np.ndarray
+) -> pd.DataFrame:
     trips = rides[["ride", "day", "weight", "direction", "peak"]].iloc[stops.ride[stops.home_of_trip]]
     inbound = (trips["direction"] == "in").to_numpy()
     pickup = np.where(inbound, stops.home_of_trip, stops.site_of_trip)
@@ -126,7 +140,7 @@ def _trips(stops: _Stops, clock: np.ndarray, rides: pd.DataFrame, people: pd.Dat
     return trips.reset_index(drop=True).assign(
         row=people.index.to_numpy(),
         id=people["id"].array,
-        role="passenger",
+        role=pd.array(np.where(drives, "driver", "passenger"), dtype=str),
         pickup_place=stops.place[pickup],
         pickup_min=clock[pickup],
         dropoff_place=stops.place[dropoff],

@@ -51,6 +51,8 @@ class Files(Section):
     roads: str | None = setting(None, "Roads", "An OpenStreetMap, OSMnx GraphML or GMNS road network.")
     zones: str | None = setting(None, "Zones", "Centres (a table) or outlines (GeoJSON) of zones or postcodes.")
     matrix: str | None = setting(None, "Travel times", "Travel times from your own GIS, used in place of roads.")
+    requests: str | None = setting(None, "Ride requests", "A carpool register: who asks to be picked up.")
+    drivers: str | None = setting(None, "Drivers", "A carpool register: who offers seats.")
     logo: str | None = setting(None, "Logo", "A PNG or JPEG picture for the report's cover.")
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from framework.study.settings.base import Section, section, setting
+from framework.study.settings.carpool import CarpoolSettings
 from framework.study.settings.data import Files, Site, SurveySettings
 from framework.study.settings.decide import RecommendSettings, RiskSettings
 from framework.study.settings.demand import DemandSettings, Fares
@@ -58,6 +59,7 @@ class Settings(Section):
     demand: DemandSettings = section(DemandSettings(), "Demand")
     service: ServiceSettings = section(ServiceSettings(), "Service")
     peak: PeakSettings = section(PeakSettings(), "Peak")
+    carpool: CarpoolSettings = section(CarpoolSettings(), "Carpool")
     preferences: PreferenceSettings = section(PreferenceSettings(), "Preferences")
     policy: PolicySettings = section(PolicySettings(), "Policy")
     feasibility: FeasibilitySettings = section(FeasibilitySettings(), "Options")

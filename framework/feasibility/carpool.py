@@ -1,0 +1,90 @@
+"""Option 7: what a carpool programme costs and changes. Tariffs go from passenger to driver, not to the programme."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from framework.demand.carpool import CarpoolDemand
+from framework.demand.week import per_day
+from framework.feasibility.account import Account, Ledger
+from framework.feasibility.finance import finance_of
+from framework.feasibility.impacts import impacts_of, most_parked
+from framework.feasibility.operations import Operations
+from framework.feasibility.options import CARPOOL, CARPOOL_NAME, describe
+from framework.feasibility.outcome import Outcome
+from framework.memory import Memory
+from framework.service.carpool.plan import Carpools
+from framework.study import Settings
+
+
+@dataclass(frozen=True)
+class Takings:
+    """A typical day's carpools and the money that passes within them."""
+
+    cars: float
+    passengers: float
+    tariffs: float
+    """What drivers receive, subsidy included."""
+    subsidy: float
+    detour_cost: float
+    """The running cost of the drivers' detours."""
+    driving_cost: float
+    """The running cost of their whole routes."""
+
+    @property
+    def profit(self) -> float:
+        """Tariffs less the drivers' extra cost (Triki et al., eq. 8)."""
+        return self.tariffs - self.detour_cost
+
+
+def takings_of(carpools: Carpools) -> Takings:
+    """Add up the carpools' typical day."""
+    people, trips = carpools.demand.table, carpools.plan.trips
+    passengers, drives = people[people["takes"] == "passenger"], trips[trips["role"] == "driver"]
+    fares = passengers[["fare_in", "fare_out"]].to_numpy()
+    rate = people["running_per_min"].to_numpy()[drives["row"]]
+    driven_min = (drives["dropoff_min"] - drives["pickup_min"]).to_numpy()
+    return Takings(
+        cars=per_day(drives) / 2,
+        passengers=per_day(passengers),
+        tariffs=per_day(passengers, fares.sum(axis=1)),
+        subsidy=per_day(passengers, np.minimum(fares, carpools.demand.terms.tariff.subsidy).sum(axis=1)),
+        detour_cost=per_day(drives, rate * (driven_min - drives["direct_min"].to_numpy())),
+        driving_cost=per_day(drives, rate * driven_min),
+    )
+
+
+def assess_carpools(carpools: Carpools, settings: Settings, memory: Memory) -> Outcome:
+    """Put money and impacts to the carpools."""
+    demand, plan, takings = carpools.demand, carpools.plan, takings_of(carpools)
+    people = demand.table
+    operations = Operations(
+        days=plan.week.days_a_year(settings.calendar),
+        fares=0.0,
+        trips=2 * takings.passengers,
+        subsidised_fares=takings.subsidy,
+        ride_home_fares=float(people[people["takes"] == "passenger"].drop_duplicates("person")["taxi_fare"].sum()),
+    )
+    account = _account(operations, takings, demand, settings)
+    impacts = memory.call(impacts_of, plan, demand, settings.calendar, settings.policy, settings.emissions)
+    # Drivers bear the cost of driving, and what the programme pays them is a cost to it but no loss to anyone.
+    received = math.fsum([takings.subsidy, takings.cars * settings.carpool.incentive, -takings.driving_cost])
+    impacts = replace(impacts, travel_benefit=impacts.travel_benefit + operations.days * received)
+    finance = finance_of(account, impacts, operations.trips, settings.finance)
+    description = describe(CARPOOL, settings)
+    return Outcome(CARPOOL, CARPOOL_NAME, description, demand, plan, operations, account, impacts, finance)
+
+
+def _account(operations: Operations, takings: Takings, demand: CarpoolDemand, settings: Settings) -> Account:
+    ledger, people = Ledger(settings, operations.days), demand.table
+    ledger.add("Matching platform", 1, "year", "carpool.platform", fixed=True)
+    if settings.carpool.incentive:
+        ledger.add("Incentives for drivers", takings.cars, "drivers", "carpool.incentive", daily=True)
+    if settings.carpool.reserved_parking:
+        spaces = most_parked(people, demand.week, "", (people["takes"] == "driver").to_numpy(float))
+        ledger.add("Reserved parking", spaces, "spaces", "carpool.reserved_space_cost")
+    if takings.subsidy:
+        ledger.add("Subsidy passed to drivers", takings.subsidy, "money", daily=True)
+    ledger.add_policies(operations)
+    return ledger.close()

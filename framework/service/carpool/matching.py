@@ -1,0 +1,106 @@
+"""Both phases, block by block, and the reason for everyone who is left over."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from framework.cores import on_all_cores
+from framework.frozen import Frozen
+from framework.progress import Progress, part_of, silent
+from framework.roads import Travel
+from framework.service import preferences
+from framework.service.carpool.blocks import Part, blocks_of
+from framework.service.carpool.packing import pack
+from framework.service.carpool.routes import Block, Stage, feasible_routes
+from framework.service.carpool.rules import CarpoolRules
+
+COLUMNS = [
+    *("day", "weight", "factor_in", "factor_out", "arrive_min", "depart_min", "leave_from_min"),
+    *("home_place", "place", "site_place", "seats_offered", "km_today", "running_per_min"),
+    *(name.format(role) for role in ("drive", "ride") for name in ("would_{}", "{}_headroom", "{}_minute_cost")),
+    *preferences.COLUMNS,
+]
+"""As in `CarpoolDemand`. `km_today` is the driving that a person's two trips cause now, `leave_from_min` the earliest
+that a driver can set off, and `depart_min` is NaN for everyone if there is no trip home."""
+
+REASONS = {
+    Stage.NO_PARTNER: "No partner comes and goes at the same hours",
+    Stage.PREFERENCES: "Preferences rule out everyone with the same hours",
+    Stage.TOO_FAR: "Every partner is too far out of the way",
+    Stage.NO_GAIN: "The detour would leave the driver or a passenger worse off",
+    Stage.AGAINST_GOAL: "The possible carpools would not serve the goal",
+    Stage.TAKEN: "The possible partners are in other carpools",
+}
+_PASS_ENDS = (0.85, 0.95, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Matches(Frozen):
+    """The carpools formed. People are numbered by their position in the table that was matched."""
+
+    routes: tuple[tuple[int, ...], ...]
+    """The driver, then the passengers in pickup order."""
+    stages: np.ndarray
+    value: float
+    """The goal on a typical day: money, passengers or km."""
+    bound: float | None
+    """What no choice of carpools exceeds; None if routes were left out of the search."""
+
+    @property
+    def unmatched(self) -> dict[int, str]:
+        """The reason for each person without a carpool."""
+        matched = {person for route in self.routes for person in route}
+        return {person: REASONS[stage] for person, stage in enumerate(self.stages.tolist()) if person not in matched}
+
+
+class _Solved(NamedTuple):
+    routes: list[tuple[int, ...]]
+    stages: np.ndarray
+    value: float
+    bound: float | None
+
+
+def match_carpools(
+    people: pd.DataFrame, travel: Travel, rules: CarpoolRules, *, progress: Progress = silent
+) -> Matches:
+    """Form carpools among `people`. Where the search was cut short, those left over are matched again."""
+    columns = {name: people[name].to_numpy() for name in COLUMNS if name != "day"}
+    stages, waiting = np.zeros(len(people), np.int64), np.arange(len(people))
+    routes: list[tuple[int, ...]] = []
+    value, bounds = 0.0, []
+    for start, end in zip((0, *_PASS_ENDS), _PASS_ENDS, strict=False):
+        if not len(waiting):
+            break
+        parts = blocks_of(people.iloc[waiting], travel, rules.tolerance_min)
+        parts = [Part(waiting[rows], closed) for rows, closed in parts]
+        again, done, step = [], 0, part_of(progress, start, end)
+        for part, solved in zip(parts, on_all_cores(partial(_solve, columns, travel, rules), parts), strict=True):
+            routes += solved.routes
+            value += solved.value
+            bounds.append(solved.bound)
+            stages[part.rows] = np.maximum(stages[part.rows], solved.stages)
+            if solved.bound is None:
+                again += part.rows.tolist()
+            done += len(part.rows)
+            step(done / len(waiting), "Forming carpools")
+        waiting = np.setdiff1d(again, [person for route in routes for person in route]).astype(np.int64)
+    bound = None if None in bounds else max(sum(filter(None, bounds)), value)
+    return Matches(tuple(sorted(routes)), stages, value, bound)
+
+
+def _solve(columns: Block, travel: Travel, rules: CarpoolRules, part: Part) -> _Solved:
+    block = {name: values[part.rows] for name, values in columns.items()}
+    if not (block["would_drive"].any() and block["would_ride"].any()):
+        return _Solved([], np.zeros(len(part.rows), np.int64), 0.0, 0.0 if part.closed else None)
+    found = feasible_routes(block, travel, rules)
+    chosen, bound = pack(found.members, found.values, len(part.rows))
+    weight = float(block["weight"][0])
+    return _Solved(
+        [tuple(part.rows[route[route >= 0]].tolist()) for route in found.members[chosen]],
+        found.stages,
+        weight * float(found.values[chosen].sum()),
+        weight * bound if part.closed and found.complete else None,
+    )

@@ -1,0 +1,160 @@
+"""Phase 2: choose routes that share nobody and are worth most (set packing; Triki et al., eq. 8 to 11).
+
+The linear relaxation takes in routes as their prices call for them, and gives the bound. Fixing its largest shares
+one after another gives a plan. Where few routes could still improve on that, branch and bound settles it. Work is
+limited by counts, never by a clock, and each solver has one thread.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from ortools.linear_solver import pywraplp
+
+from framework.errors import PlanError
+from framework.service.matching.partition import SCIP
+from framework.service.matching.relaxation import GLOP
+
+_TOLERANCE = 1e-6
+_FIRST_ROUNDS = 40
+_LATER_ROUNDS = 2
+_SURE_SHARE = 0.6
+_SMALL_PEOPLE = 14
+_MOST_BRANCHED_ROUTES = 120
+_MOST_NODES = 200
+
+
+class Packing(NamedTuple):
+    """The rows chosen, and a value that no choice among the given routes exceeds."""
+
+    chosen: np.ndarray
+    bound: float
+
+
+class _Relaxation:
+    """Shares of routes, with each person used at most once."""
+
+    def __init__(self, members: np.ndarray, values: np.ndarray, people: int) -> None:
+        self.members, self.values = members, values
+        self.open = np.arange(len(values))
+        """The routes that share nobody with a fixed one."""
+        self.prices = np.zeros(people + 1)
+        """What each person is worth; the last stands for an empty seat."""
+        self._solver = pywraplp.Solver.CreateSolver("GLOP")
+        self._solver.SetSolverSpecificParametersAsString(GLOP)
+        self._solver.Objective().SetMaximization()
+        self._rows = [self._solver.Constraint(-math.inf, 1) for _ in range(people)]
+        self._shares: dict[int, pywraplp.Variable] = {}
+        self._free = np.ones(people + 1, dtype=bool)
+
+    def surplus(self) -> np.ndarray:
+        """Each open route's value, less the prices of its people."""
+        return self.values[self.open] - self.prices[self.members[self.open]].sum(axis=1)
+
+    def bound(self) -> float:
+        """The prices, and each driver's best surplus. It holds whatever the prices are."""
+        surplus = self.surplus()
+        return float(self.prices.sum() + np.maximum(surplus[self._best_of_each_driver(surplus)], 0).sum())
+
+    def improve(self, rounds: int) -> None:
+        """Solve, and take in each driver's most promising route, until none promises anything."""
+        if self._shares:
+            self._solve()
+        for _ in range(rounds):
+            surplus = self.surplus()
+            best = self._best_of_each_driver(surplus)
+            new = [route for route in self.open[best[surplus[best] > _TOLERANCE]].tolist() if route not in self._shares]
+            if not new:
+                return
+            for route in new:
+                self._shares[route] = _add(self._solver, self._rows, self.members[route], self.values[route], False)
+            self._solve()
+
+    def fix_largest(self) -> list[int]:
+        """Fix the open routes with nearly whole shares, and the largest of the others."""
+        listed = np.fromiter(self._shares, np.int64)
+        listed = listed[self._free[self.members[listed]].all(axis=1)]
+        shares = np.array([self._shares[route].solution_value() for route in listed.tolist()])
+        fixed, in_part = [], False
+        for place in np.argsort(-shares, kind="stable").tolist():
+            route = int(listed[place])
+            if in_part and shares[place] < _SURE_SHARE:
+                break
+            if self._free[self.members[route]].all():
+                in_part |= shares[place] < 1 - _TOLERANCE
+                self._free[self.members[route]] = False
+                self._free[-1] = True
+                fixed.append(route)
+        for route in fixed:
+            self._shares[route].SetLb(1)
+        self.open = self.open[self._free[self.members[self.open]].all(axis=1)]
+        self.prices[:] = 0
+        return fixed
+
+    def _solve(self) -> None:
+        if self._solver.Solve() not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.FEASIBLE):
+            raise PlanError("The carpools' linear programme could not be solved. This is a fault in Ridecase.")
+        self.prices[:-1] = np.maximum([row.dual_value() for row in self._rows], 0)
+
+    def _best_of_each_driver(self, surplus: np.ndarray) -> np.ndarray:
+        first = np.diff(self.members[self.open, 0], prepend=-1) != 0
+        driver = np.cumsum(first) - 1
+        best = np.flatnonzero(surplus == np.maximum.reduceat(surplus, np.flatnonzero(first))[driver])
+        return best[np.diff(driver[best], prepend=-1) != 0]
+
+
+def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
+    """Choose among routes of positive value, listed driver by driver with -1 for an empty seat."""
+    if not len(values):
+        return Packing(np.empty(0, np.int64), 0.0)
+    whole, unit = bool((values % 1 == 0).all()), float(values.max())
+    values = values / unit
+    relaxation = _Relaxation(members, values, people)
+    relaxation.improve(_FIRST_ROUNDS)
+    bound, surplus = relaxation.bound(), relaxation.surplus()
+    chosen = relaxation.fix_largest()
+    while len(relaxation.open):
+        relaxation.improve(_LATER_ROUNDS)
+        fixed = relaxation.fix_largest()
+        chosen += fixed
+        if not fixed:
+            break
+
+    gap = bound - values[chosen].sum()
+    if gap < (1 / unit - _TOLERANCE if whole else _TOLERANCE):
+        return Packing(np.array(chosen), unit * values[chosen].sum())
+    # A plan that uses a route is worth at most the bound plus that route's (negative) surplus.
+    promising = np.union1d(np.flatnonzero(surplus >= -gap - _TOLERANCE), chosen)
+    if people <= _SMALL_PEOPLE or len(promising) <= _MOST_BRANCHED_ROUTES:
+        better, proven = _branch(members[promising], values[promising], people)
+        if values[promising[better]].sum() > values[chosen].sum() + _TOLERANCE:
+            chosen = promising[better].tolist()
+        if proven:
+            return Packing(np.array(chosen), unit * values[chosen].sum())
+    return Packing(np.array(chosen), math.floor(unit * bound + _TOLERANCE) if whole else unit * bound)
+
+
+def _branch(members: np.ndarray, values: np.ndarray, people: int) -> tuple[np.ndarray, bool]:
+    """The best choice that a limited branch and bound finds, and whether it is proven."""
+    solver = pywraplp.Solver.CreateSolver("SCIP")
+    solver.SetSolverSpecificParametersAsString(f"{SCIP}\nlimits/totalnodes = {_MOST_NODES}")
+    solver.Objective().SetMaximization()
+    rows = [solver.Constraint(-math.inf, 1) for _ in range(people)]
+    taken = [_add(solver, rows, route, value, True) for route, value in zip(members, values, strict=True)]
+    parameters = pywraplp.MPSolverParameters()
+    parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0.0)
+    status = solver.Solve(parameters)
+    if status not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.FEASIBLE):
+        return np.empty(0, np.int64), False
+    return np.flatnonzero([each.solution_value() > 0.5 for each in taken]), status == pywraplp.Solver.OPTIMAL
+
+
+def _add(
+    solver: pywraplp.Solver, rows: list[pywraplp.Constraint], route: np.ndarray, value: float, whole: bool
+) -> pywraplp.Variable:
+    variable = solver.BoolVar("") if whole else solver.NumVar(0, math.inf, "")
+    solver.Objective().SetCoefficient(variable, float(value))
+    for person in route.tolist():
+        if person >= 0:
+            rows[person].SetCoefficient(variable, 1)
+    return variable

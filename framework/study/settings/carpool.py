@@ -1,0 +1,96 @@
+"""Settings for a carpool programme, in which commuters drive one another."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from framework.study.settings.base import Section, money, setting, share
+
+GOAL_NAMES = {"profit": "Most profit for drivers", "matches": "Most passengers", "km": "Most driving saved"}
+ROLE_NAMES = {"chosen": "Car owners drive or ride", "fixed": "Car owners always drive"}
+_TARIFF = "Triki et al. 4.1"
+_CONVERTED = "converted at the rial's peg of 2.60 US dollars"
+_Shares = tuple[Annotated[float, Field(ge=0, le=1)], ...]
+
+
+class CarpoolSettings(Section):
+    """How carpools are formed, what passengers pay drivers, and what the programme costs."""
+
+    goal: Literal["profit", "matches", "km"] = setting(
+        "profit",
+        "Goal of the matching",
+        "Profit is the tariffs less the running cost of the detours. Driving saved favours those who leave a car.",
+        source="Triki et al., eq. 8",
+        choices=GOAL_NAMES,
+    )
+    roles: Literal["chosen", "fixed"] = setting(
+        "chosen",
+        "Roles",
+        "Whether the matching may make a car owner a passenger. A role stated in the survey is always kept.",
+        choices=ROLE_NAMES,
+    )
+    pairs_only: bool = setting(False, "Pairs only", "One passenger in each car, as in Amey's method.")
+    tolerance_min: float = setting(
+        30,
+        "Difference in hours",
+        "The most by which arrivals, and departures, differ in one car. It comes for the earliest and waits for the "
+        "latest.",
+        unit="min",
+        source="Amey, in Al Naghi 2",
+        ge=0,
+        le=240,
+    )
+    driver_detour: float = share(
+        1,
+        "Driver's detour limit",
+        "Extra time at the wheel, as a share of the direct drive. Drivers also refuse a detour that does not pay.",
+        most=3,
+        source="Triki et al., eq. 4",
+    )
+    passenger_extra_min: float = setting(
+        5, "Passenger's waiting and walking", "Outside the car, on each trip.", unit="min", ge=0, le=60
+    )
+    tariff: float = money(
+        0.325,
+        "Tariff",
+        f"Each passenger pays the driver this on each trip. Published as 0.125 Omani rials, {_CONVERTED}.",
+        per="pickup",
+        source=_TARIFF,
+    )
+    detour_rate: float = money(
+        0.065,
+        "Detour increment",
+        "For each minute of the driver's detour past the free minutes, shared among the passengers. Published as "
+        f"0.025 Omani rials, {_CONVERTED}.",
+        per="min",
+        source=_TARIFF,
+    )
+    free_detour_min: float = setting(
+        10, "Detour that the tariff covers", "The increment starts here.", unit="min", source=_TARIFF, ge=0, le=240
+    )
+    platform: float = money(15_000, "Matching platform", "Software and a part-time coordinator.", per="year")
+    incentive: float = money(0, "Incentive for drivers", "You pay it for each day with passengers.", per="day")
+    reserved_parking: bool = setting(True, "Reserved parking", "Carpools park near the door.")
+    reserved_saves_min: float = setting(
+        3, "Time a reserved space saves", "Of the driver's parking and walking, on each trip.", unit="min", ge=0, le=60
+    )
+    reserved_space_cost: float = money(
+        50, "Cost of reserving a space", "Signs, permits and checks for an existing space.", per="year"
+    )
+    market_sizes: _Shares = setting(
+        (0.5, 0.75, 1.0),
+        "Low, middle and high market",
+        "For choosing a tariff: those who sign up, as a share of what the demand model expects.",
+        unit="share",
+    )
+    market_odds: _Shares = setting(
+        (0.15, 0.7, 0.15), "Chance of each market", "They add up to 100%.", unit="share", source=_TARIFF
+    )
+
+    @model_validator(mode="after")
+    def _check_markets(self) -> Self:
+        if len(self.market_sizes) != 3 or len(self.market_odds) != 3:
+            raise ValueError("give three market_sizes and three market_odds: low, middle and high")
+        if abs(sum(self.market_odds) - 1) > 1e-6:
+            raise ValueError("the three market_odds must add up to 1 (100%)")
+        return self
