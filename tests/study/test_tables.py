@@ -1,7 +1,6 @@
 """The table reader: encodings, separators, titles, sheets and row numbers."""
 
 import datetime
-import struct
 from pathlib import Path
 
 import pytest
@@ -54,6 +53,13 @@ def test_rows_are_numbered_as_a_spreadsheet_shows_them():
     }
 
 
+def test_rows_of_uneven_length_line_up_across_chunks(monkeypatch):
+    monkeypatch.setattr("framework.study.tables.packing._CHUNK_CELLS", 3)
+    table = table_of("a,b,c\n1\n \n2,3\n , \n ,\n4,5,6,7\n8\n", header_row=1)
+    assert table.cells.index.tolist() == [2, 4, 7, 8]
+    assert list(map(",".join, table.cells.to_numpy())) == ["1,,,", "2,3,,", "4,5,6,7", "8,,,"]
+
+
 def test_a_table_may_have_no_header():
     assert table_of("0,1\n2,0\n", header_row=0).cells.to_numpy().tolist() == [["0", "1"], ["2", "0"]]
 
@@ -84,10 +90,9 @@ def test_ods_with_the_usual_million_empty_rows():
 def test_xls_is_read_and_a_damaged_one_does_not_end_the_process():
     content = Path(__file__).with_name("synthetic_survey.xls").read_bytes()
     assert table_of(content).cells.loc[4].tolist() == ["02", "48.05", "11.45", "transit", "08:30", "16:30"]
-    dimensions = content.index(b"\x00\x02\x0e\x00") + 4  # the record that gives the sheet's rows and columns
-    vast = struct.pack("<IIHH", 0, 2**31, 0, 256)
-    with pytest.raises(InputError, match="damaged"):
-        table_of(content[:dimensions] + vast + content[dimensions + len(vast) :])
+    row_and_column = content.rindex(b"\xfd\x00\x0a\x00") + 4  # of the last cell of text
+    with pytest.raises(InputError, match=r"damaged|stray cells"):
+        table_of(content[:row_and_column] + b"\xff" * 4 + content[row_and_column + 4 :])
 
 
 def test_a_tiny_workbook_that_would_fill_the_memory_is_refused(workbook):
@@ -101,6 +106,7 @@ def test_a_tiny_workbook_that_would_fill_the_memory_is_refused(workbook):
 def test_an_ambiguous_comma_is_settled_by_the_table_or_refused():
     assert table_of('a,b\n"1,234",2.5\n').numbers("a").tolist() == [1234]
     assert table_of("a;b\n1,234;2\n").numbers("a").tolist() == [1.234]
+    assert table_of("a;b\n1.234;2,5\n").numbers("a").tolist() == [1234]
     with pytest.raises(InputError, match=r"row 2.*thousands or decimals"):
         table_of('a,b\n"1,234",2\n').numbers("a")
 

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice, zip_longest
-
-import pandas as pd
+from itertools import chain, islice
 
 from framework.errors import InputError
 from framework.study.limits import MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, check_file_size
 from framework.study.parsers.words import listed, quoted
 from framework.study.study import DataFile
 from framework.study.tables.header import Recognise, find_first_row, find_header, header_names
+from framework.study.tables.packing import BLANKS, Packer
 from framework.study.tables.table import Table
 from framework.study.tables.text import detect_encoding, detect_separator, text_rows
 from framework.study.tables.workbook import Workbook, is_workbook
 
 _TOP_ROWS = 40
-_CHUNK_CELLS = 400_000
-_BLANKS = " \t\r\n\xa0\u202f\u2009\u3000\u200b\u200e\u200f\ufeff"
 
 
 class TooManyRowsError(InputError):
@@ -71,7 +68,7 @@ def _top(name: str, rows: Iterator[list[str]], count: int) -> list[list[str]]:
     top = []
     for row in islice(rows, count):
         _check_width(name, len(row))
-        top.append([cell.strip(_BLANKS) for cell in row])
+        top.append([cell.strip(BLANKS) for cell in row])
     return [[], *top[1:]] if top and top[0] and top[0][0].startswith("sep=") else top
 
 
@@ -93,20 +90,14 @@ def _tabulate(
     found_first = find_first_row(top, header_row - 1) + 1
     first_row = max(first_row or found_first, header_row + 1)
     headers = top[header_row - 1 : min(first_row, found_first) - 1] if header_row else []
-    cells = _gather(name, chain(top[first_row - 1 :], rows), first_row, max_rows)
-    titles = headers[0] if headers else []
-    width = max(len(titles), cells.shape[1])
-    cells = cells.reindex(columns=range(width)).astype("str").fillna("")
-    used = [at for at in range(width) if (at < len(titles) and titles[at]) or cells[at].ne("").any()]
-    names = header_names(headers, width)
-    return Table(name, cells[used].set_axis([names[at] for at in used], axis=1), header_row, first_row)
+    packer = _gather(name, chain(top[first_row - 1 :], rows), first_row, max_rows)
+    used = sorted(packer.filled | {at for row in headers[:1] for at, title in enumerate(row) if title})
+    names = header_names(headers, max(used, default=0) + 1)
+    return Table(name, packer.table({names[at]: at for at in used}), header_row, first_row)
 
 
-def _gather(name: str, rows: Iterator[list[str]], first_row: int, max_rows: int) -> pd.DataFrame:
-    """Rows that are not empty, packed a chunk at a time so that few Python strings are alive at once."""
-    chunks: list[pd.DataFrame] = []
-    chunk: dict[int, list[str]] = {}
-    count, width = 0, 1
+def _gather(name: str, rows: Iterator[list[str]], first_row: int, max_rows: int) -> Packer:
+    packer, count, width = Packer(), 0, 1
     for number, row in enumerate(rows, first_row):
         if number > 2 * MAX_TABLE_ROWS:
             raise InputError(f"{name} has millions of empty rows. Copy the table to a new file.")
@@ -119,18 +110,9 @@ def _gather(name: str, rows: Iterator[list[str]], first_row: int, max_rows: int)
             raise TooManyRowsError(f"{name} has more than {max_rows:,} rows, the limit. Use a part of it.")
         if count * width > MAX_TABLE_CELLS:
             raise InputError(f"{name} has more than {MAX_TABLE_CELLS:,} cells. Delete the unused columns.")
-        chunk[number] = row
-        if len(chunk) * width > _CHUNK_CELLS and len(chunk) >= 100:
-            chunks.append(_pack(chunk))
-            chunk = {}
-    return pd.concat([*chunks, _pack(chunk)])
-
-
-def _pack(chunk: dict[int, list[str]]) -> pd.DataFrame:
-    rows = pd.Index(chunk, dtype="int64")
-    columns = enumerate(zip_longest(*chunk.values(), fillvalue=""))
-    cells = pd.DataFrame({at: pd.Series(texts, rows, "str").str.strip(_BLANKS) for at, texts in columns}, rows)
-    return cells[cells.ne("").any(axis=1)]
+        packer.add(number, row)
+    packer.finish()
+    return packer
 
 
 def _check_width(name: str, width: int) -> None:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from framework.errors import InputError
 from framework.frozen import Frozen
@@ -45,11 +47,18 @@ class Table(Frozen):
 
     def texts(self, header: str) -> np.ndarray:
         """A column as an array of str."""
-        return self.cells[header].to_numpy(dtype=object, copy=True)
+        return self._column(header).to_numpy(dtype=object, copy=True)
+
+    def _column(self, header: str) -> pd.Series:
+        """Without the view of every column that reading `cells` makes, which is slow in a wide table."""
+        return vars(self)["cells"][header]
 
     def numbers(self, header: str, *, strict: bool = True) -> np.ndarray:
         """A column as floats. An empty or unreadable cell is an InputError if `strict`, and otherwise NaN."""
-        codes, distinct = pd.factorize(self.cells[header])
+        column = self._column(header)
+        if (quick := _plain_numbers(pa.array(column))) is not None:
+            return quick
+        codes, distinct = pd.factorize(column)
         texts = distinct.tolist()
         mark = decimal_mark(texts[: 10 * _SAMPLE_ROWS]) or self._decimal_mark(header, texts)
         values = np.array([parse_number(text, mark) for text in texts], dtype=float)[codes]
@@ -77,3 +86,14 @@ class Table(Frozen):
             f"{quoted(unsure)} may mark thousands or decimals. Write it without a thousands separator, or "
             "with a decimal point."
         )
+
+
+def _plain_numbers(texts: pa.Array) -> np.ndarray | None:
+    """The usual column, all finite numbers with a decimal point or none, converted in one step."""
+    try:
+        values = np.array(pc.cast(texts, pa.float64()))
+    except pa.ArrowInvalid:
+        return None
+    dotted = texts.filter(pc.match_substring(texts, "."))[:_SAMPLE_ROWS]
+    is_sure = not len(dotted) or decimal_mark(text.as_py() for text in dotted) == "."
+    return values if is_sure and np.isfinite(values).all() else None

@@ -1,5 +1,7 @@
 """The commuters that were read: their homes on a map, the first rows, and every note."""
 
+from typing import Literal
+
 import pandas as pd
 import streamlit as st
 
@@ -35,8 +37,9 @@ def homes_map(study: Study, survey: Survey, height: int = 400) -> None:
 
 def preview(survey: Survey) -> None:
     """The first rows as they were understood."""
+    show.heading("The first rows, as they were understood")
     rows = people_table(survey, _PREVIEW_ROWS)
-    st.dataframe(rows, hide_index=True, height=min(285, 38 + 35 * len(rows)))
+    st.dataframe(rows, hide_index=True, height=_height(rows))
 
 
 def notes_list(notes: pd.DataFrame) -> None:
@@ -49,9 +52,13 @@ def notes_list(notes: pd.DataFrame) -> None:
     st.dataframe(
         notes.head(_NOTES_SHOWN).rename(columns=str.capitalize),
         hide_index=True,
-        height=min(285, 38 + 35 * len(notes)),
+        height=_height(notes),
         column_config={name: st.column_config.Column(width=width) for name, width in widths.items()},
     )
     if len(notes) > _NOTES_SHOWN:
         show.note(f"These are the first {_NOTES_SHOWN:,} of {len(notes):,}. The download has them all.")
     show.download_csv("Download this list", notes, "rows_left_out_or_mended.csv", personal=True)
+
+
+def _height(rows: pd.DataFrame) -> int | Literal["auto"]:
+    return 270 if len(rows) > 7 else "auto"

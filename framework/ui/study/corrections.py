@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from framework.frozen import digest
 from framework.report.formats import count
 from framework.report.sentences.study import how_read
 from framework.report.tables.study import MODE_CHOICES, first_answers
@@ -41,22 +42,23 @@ _MOST_LABELS = 30
 _PREVIEW_ROWS = 50
 
 
-def corrections(subject: Subject) -> None:
-    """Columns, mode labels, zones and the file itself."""
+def corrections(subject: Subject, *, with_modes: bool = True) -> None:
+    """The sheet and rows, the columns, the mode labels, and the file's first rows as they stand."""
     study = subject.get()
     if (plain := without_corrections(study)).settings != study.settings:
         st.button("Detect the sheet, rows and columns again", on_click=subject.put, args=(plain,))
     layout = layout_of(study)
-    show.heading("Columns")
+    show.heading("How the file was read")
+    _file(subject, layout)
     _columns(subject, layout, [role for role in COLUMN_NAMES if role not in PREFERENCES])
     with st.expander("Columns for carpools and preferences"):
         _columns(subject, layout, PREFERENCES)
-    _modes(subject, layout)
-    show.heading("The file")
+    if with_modes:
+        mode_boxes(subject, layout)
+    show.heading("The file as it stands")
     show.note(how_read(layout.table))
-    _file(subject, layout)
     preview = layout.table.cells.head(_PREVIEW_ROWS)
-    st.dataframe(preview.rename_axis("Row" if "Row" not in preview else None), height=min(250, 38 + 35 * len(preview)))
+    st.dataframe(preview, height=250 if len(preview) > 6 else "auto")
 
 
 def zone_lookup(subject: Subject, *, tried: bool) -> None:
@@ -71,7 +73,7 @@ def zone_lookup(subject: Subject, *, tried: bool) -> None:
 
     upload(
         f"{subject.name}-zones",
-        "Lookup for zones or postcodes",
+        "Lookup for zones or postcodes (a table of centres, or GeoJSON)",
         take,
         types=(*TABLES, "geojson", "json"),
         help="A table with the columns zone, lat and lon, or GeoJSON outlines. Each home is put at random in its zone.",
@@ -84,7 +86,7 @@ def zone_lookup(subject: Subject, *, tried: bool) -> None:
 def whole_number(subject: Subject, key: str, shown: int | None, *, least: int = 1, **more: Any) -> None:
     """A box for an optional setting. `more` are settings that change with it."""
     info = catalogue()[key]
-    bound = subject.bind(key.replace(".", "_"), shown, lambda value: {key: value, **more})
+    bound = subject.bind_setting(key, shown, **more)
     st.number_input(info.label, least, value=None, step=1, placeholder="Not set", help=escape(info.help), **bound)
 
 
@@ -100,16 +102,17 @@ def _columns(subject: Subject, layout: Layout, roles: Sequence[str]) -> None:
             ["", *layout.table.cells.columns],
             format_func=lambda name: name or "–",
             help=escape(f"{header}: {first_answers(layout, header)}") if header else None,
-            **subject.bind(f"column_{role}", header, lambda name, role=role: {f"survey.columns.{role}": name}),  # type: ignore[misc]
+            **subject.bind_setting(f"survey.columns.{role}", header),
         )
 
 
-def _modes(subject: Subject, layout: Layout) -> None:
+def mode_boxes(subject: Subject, layout: Layout) -> None:
+    """A box for each of the survey's mode labels, marked where it is not recognised."""
     chosen = subject.get().settings.survey.modes
     labels = mode_labels(layout, chosen)
     if labels.empty:
         return
-    show.heading("Mode labels")
+    show.heading("What each mode label means")
     shown = labels.sort_values("mode", key=lambda modes: modes != "", kind="stable").head(_MOST_LABELS).sort_index()
 
     def mapped(label: str) -> Any:
@@ -121,7 +124,7 @@ def _modes(subject: Subject, layout: Layout) -> None:
             ("" if mode else ":orange[:material/warning:] ") + escape(f"{shortened(label, 40)} ({count(rows, 'row')})"),
             list(MODE_CHOICES),
             format_func=MODE_CHOICES.__getitem__,
-            **subject.bind(f"mode {label}", mode, mapped(label)),
+            **subject.bind(f"mode:{digest(label)[:12]}", mode, mapped(label)),
         )
     if len(labels) > len(shown):
         show.note(f"{len(labels) - len(shown):,} rarer labels are not shown. Those not recognised come first.")
@@ -133,9 +136,7 @@ def _file(subject: Subject, layout: Layout) -> None:
     kind, header, first, system, _ = st.columns(_PER_ROW)
     if table.sheets:
         changes = afresh | {"survey.header_row": None}
-        kind.selectbox(
-            "Sheet", table.sheets, **subject.bind("sheet", table.sheet, lambda name: {"survey.sheet": name} | changes)
-        )
+        kind.selectbox("Sheet", table.sheets, **subject.bind_setting("survey.sheet", table.sheet, **changes))
     else:
         names = {table.encoding: table.encoding} | _ENCODINGS
         kind.selectbox(
@@ -143,7 +144,7 @@ def _file(subject: Subject, layout: Layout) -> None:
             list(names),
             format_func=names.__getitem__,
             help="Change it if accents or letters look wrong below.",
-            **subject.bind("encoding", table.encoding, lambda name: {"survey.encoding": name, "survey.columns": {}}),
+            **subject.bind_setting("survey.encoding", table.encoding, **afresh),
         )
     with header:
         whole_number(subject, "survey.header_row", table.header_row, least=0, **afresh)

@@ -12,10 +12,10 @@ from framework.study import DataFile, Study
 from framework.study.population import population_size
 from framework.study.settings import catalogue
 from framework.study.starting import new_study, with_survey
-from framework.study.survey import Survey, layout_of, survey_of
+from framework.study.survey import Survey, layout_of, mode_labels, survey_of
 from framework.ui import layout, show, state, widgets
 from framework.ui.study.commuters import homes_map, notes_list, preview
-from framework.ui.study.corrections import corrections, whole_number, zone_lookup
+from framework.ui.study.corrections import corrections, mode_boxes, whole_number, zone_lookup
 from framework.ui.study.site import site_box
 from framework.ui.study.subject import Subject
 from framework.ui.study.uploads import dismiss
@@ -71,28 +71,40 @@ def draft_panel(page: layout.Page) -> None:
     with page.body:
         if problem:
             show.problem(problem)
-        columns = layout_of(draft.study).columns if survey or _has_layout(draft.study) else {}
-        if "zones" in draft.study.files or ("zone" in columns and (survey is None or not survey.notes.empty)):
-            zone_lookup(_SUBJECT, tried=False)
+        asked_modes = _questions(draft.study, survey)
         if survey:
-            show.warnings(survey.warnings)
-            if draft.has_site:
-                with layout.guarded():
-                    homes_map(_confirmed(draft), survey, height=360)
-                widgets.setting("background_map", label="Show streets and place names", place=":draft")
-            show.heading("The first rows, as they were understood")
-            preview(survey)
-            notes_list(survey.notes)
+            _what_was_read(draft, survey)
         with layout.guarded():
-            corrections(_SUBJECT)
+            corrections(_SUBJECT, with_modes=not asked_modes)
 
 
-def _has_layout(study: Study) -> bool:
+def remind_of_draft() -> None:
+    """In the sidebar: the figures on every page are still those of the open study."""
+    if is_drafting():
+        st.page_link("pages/study.py", label="Your survey is not in use yet", icon=":material/pending:")
+
+
+def _questions(study: Study, survey: Survey | None) -> bool:
+    """Ask first for what only the user can give: a zone lookup, and modes. True if modes were asked for."""
     try:
-        layout_of(study)
+        found = layout_of(study)
     except InputError:
         return False
-    return True
+    if "zones" in study.files or ("zone" in found.columns and (survey is None or not survey.notes.empty)):
+        zone_lookup(_SUBJECT, tried=False)
+    if unknown := bool((mode_labels(found, {})["mode"] == "").any()):
+        mode_boxes(_SUBJECT, found)
+    return unknown
+
+
+def _what_was_read(draft: _Draft, survey: Survey) -> None:
+    show.warnings(survey.warnings)
+    if draft.has_site:
+        widgets.setting("background_map", label="Show streets and place names", place=":draft")
+        with layout.guarded():
+            homes_map(_confirmed(draft), survey, height=340)
+    notes_list(survey.notes)
+    preview(survey)
 
 
 def _read(draft: _Draft) -> tuple[Survey | None, InputError | None]:
@@ -101,7 +113,7 @@ def _read(draft: _Draft) -> tuple[Survey | None, InputError | None]:
         survey = survey_of(draft.study, site_known=draft.has_site)
         population_size(survey.people, draft.study.settings.survey)
         if not draft.is_new:
-            homes_of(draft.study)
+            homes_of(_confirmed(draft))
     except InputError as error:
         return survey, error
     return survey, None
@@ -126,7 +138,7 @@ def _basics(draft: _Draft) -> None:
         site_box(_SUBJECT, known=draft.has_site, then=lambda: setattr(draft, "has_site", True))
     for cell, key in ((name, "name"), (currency, "currency")):
         info = catalogue()[key]
-        bound = _SUBJECT.bind(key, getattr(settings, key), lambda text, key=key: {key: text.strip()})  # type: ignore[misc]
+        bound = _SUBJECT.bind_setting(key, getattr(settings, key))
         cell.text_input(info.label, help=escape(info.help), **bound)
     with headcount:
         whole_number(_SUBJECT, "survey.headcount", settings.survey.headcount)
@@ -138,15 +150,21 @@ def _decision(draft: _Draft, *, ready: bool) -> None:
         st.button(label, key="draft:confirm", type="primary", disabled=not ready, on_click=_confirm)
         st.button("Cancel", key="draft:cancel", on_click=st.session_state.pop, args=(_KEY, None))
         show.note(
-            f"Nothing is carried over from “{state.settings().name}”: fares and costs start at the defaults."
+            f"Nothing is carried over from “{state.settings().name}”: fares and costs start at the defaults, "
+            "which are 2014 Beirut dollars."
             if draft.is_new
-            else "The site, the roads and all settings stay as they are."
+            else "The roads, fares, costs and other settings stay as they are."
         )
 
 
 def _confirmed(draft: _Draft) -> Study:
-    """The map's switch is the user's choice about privacy, so it stays as the sidebar shows it."""
-    return draft.study.with_settings({"background_map": state.settings().background_map})
+    """The study that confirming gives. The open one may have been changed on other pages meanwhile."""
+    if draft.is_new:  # The map's switch is a choice about privacy, so it stays as the sidebar shows it.
+        return draft.study.with_settings({"background_map": state.settings().background_map})
+    study = state.study()
+    for role in ("commuters", "zones"):
+        study = study.with_file(role, draft.study.files.get(role))
+    return study.with_settings(draft.study.settings.model_dump(include={"survey", "site", "name", "currency"}))
 
 
 def _confirm() -> None:

@@ -30,13 +30,13 @@ def files_bar() -> None:
     with new:
         upload(
             "survey",
-            "Begin a new study: upload your survey, as it was exported",
+            "Begin a new study from your survey (CSV, Excel or ODS)",
             begin_study,
             types=TABLES,
-            help="A row for each commuter, with the home, the mode, and the times of arrival and departure.",
+            help="The file as it was exported, up to 200 MB, with each commuter's home, mode, arrival and departure.",
         )
     with saved:
-        upload("saved", "Or open a saved study", _open, types=("ridecase", "zip"))
+        upload("saved", "Or open a saved study (.ridecase)", _open, types=("ridecase", "zip"))
     with actions:
         name = f"{safe_name(study.settings.name)[:80]}.ridecase"
         show.download("Save this study", lambda: pack_study(study), name, personal=not is_sample(study))
@@ -69,7 +69,6 @@ def commuters_tab() -> None:
             roads = road_summary()
             homes_map(study, survey)
     notes_list(all_notes(survey, roads))
-    show.heading("The first rows, as they were understood")
     preview(survey)
 
 

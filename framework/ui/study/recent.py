@@ -11,7 +11,8 @@ from framework.study import load_study
 from framework.study.parsers.words import shortened
 from framework.study.recent import Kept, forget, keep, kept_folder, kept_path, kept_studies
 from framework.ui import show, state
-from framework.ui.study.local import is_local
+from framework.ui.study.draft import remind_of_draft
+from framework.ui.study.local import hold_uploads_in_memory, is_local
 from framework.ui.text import escape
 
 # One writer, off the page's thread: a study with large roads takes seconds to pack.
@@ -28,7 +29,9 @@ class _Keeping:
 
 def keep_and_offer() -> None:
     """Call once in each run, in the sidebar. Nothing is ever reopened without a click."""
+    remind_of_draft()
     if not is_local():
+        hold_uploads_in_memory()
         return
     study = state.study()
     keeping = st.session_state.setdefault("keeping", _Keeping(study.digest))

@@ -62,8 +62,14 @@ def _sources() -> None:
 
 
 def _download() -> None:
+    pressed = st.session_state.pop("overpass-asked", False)
     box, address = area_of(state.study()), default_address()
-    pressed = st.button("Download the roads of this area", icon=":material/cloud_download:", key="overpass")
+    st.button(
+        "Download the roads of this area",
+        icon=":material/cloud_download:",
+        key="overpass",
+        on_click=lambda: st.session_state.update({"overpass-asked": True}),
+    )
     if is_local():
         address = st.text_input("Overpass server", st.session_state.get("overpass-server", address)).strip()
         st.session_state["overpass-server"] = address

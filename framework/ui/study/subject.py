@@ -7,7 +7,6 @@ from typing import Any
 import streamlit as st
 
 from framework.errors import InputError
-from framework.frozen import digest
 from framework.study import Study
 from framework.ui import state
 
@@ -29,9 +28,13 @@ class Subject:
 
     def bind(self, name: str, shown: object, changes: Callable[[Any], Mapping[str, Any]]) -> dict[str, Any]:
         """Arguments that make a widget show `shown`, and turn what the user enters into `changes`."""
-        key = f"{self.name}:{name if name.isidentifier() else digest(name)[:12]}"
+        key = f"{self.name}:{name}"
         st.session_state[key] = shown
         return {"key": key, "on_change": lambda: self.change(changes(st.session_state[key]))}
+
+    def bind_setting(self, key: str, shown: object, /, **more: Any) -> dict[str, Any]:
+        """As `bind`, for a widget that holds one setting. `more` are settings that change with it."""
+        return self.bind(key, shown, lambda value: {**more, key: value})
 
 
 OPEN = Subject("study", state.study, state.replace_study)
