@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import brentq
 from scipy.special import logit as log_odds
 
 from framework.demand.choice import Demand, utility
@@ -15,6 +16,7 @@ from framework.study import Study
 from framework.study.settings.demand import DemandSettings
 
 _MOST_ROUNDS = 6
+_BRACKETS = 4.0 ** np.arange(6)
 _NEAR_ENOUGH_SHARE = 0.0005
 
 
@@ -52,18 +54,46 @@ def calibrate(
     demand = demand_of(study, silent)
     people = demand.eligible if among_eligible else demand.commuters
     wanted = round(uptake * people) if 0 < uptake < 1 else 0
+    if wanted < 1:
+        raise InputError(
+            f"Give an uptake below 100% that amounts to at least one rider among the study's {people:,} people."
+        )
     model = study.settings.demand
-    tried: list[Calibration] = []
-    for number in range(_MOST_ROUNDS):
-        changes = _shifted(model, _shift_for(demand, model, wanted, people))
-        if any(changes == earlier.changes for earlier in tried):
-            break
-        report = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
-        demand = demand_of(study.with_settings(changes), report)
-        tried.append(Calibration(changes, people, wanted, demand.riders))
-        if tried[-1].matches:
-            break
-    return min(tried, key=lambda calibration: abs(calibration.riders - wanted))
+    tried: dict[float, Calibration] = {}
+
+    def miss(shift: float) -> int:
+        """How many riders too many the study has at this shift; 0 if it is near enough."""
+        nonlocal demand
+        if shift not in tried:
+            changes = _shifted(model, shift)
+            report = part_of(progress, 1 - 0.7 ** len(tried), 1 - 0.7 ** (len(tried) + 1))
+            demand = demand_of(study.with_settings(changes), report)
+            tried[shift] = Calibration(changes, people, wanted, demand.riders)
+        return 0 if tried[shift].matches else tried[shift].riders - wanted
+
+    if study.settings.service.kind == "carpool":
+        _search(miss, wanted)
+    else:
+        for _ in range(_MOST_ROUNDS):
+            if not miss(_shift_for(demand, model, wanted, people)):
+                break
+    return min(tried.values(), key=lambda calibration: abs(calibration.riders - wanted))
+
+
+def _search(miss: Callable[[float], int], wanted: int) -> None:
+    """Who carpools depends on who can be matched, so the shift is bracketed and then narrowed by trial."""
+    side, near = -np.sign(miss(0.0)), 0.0
+    if not side:
+        return
+    for far in (side * _BRACKETS).tolist():
+        if side * miss(far) >= 0:
+            brentq(miss, near, far, xtol=1e-3, maxiter=2 * _MOST_ROUNDS, disp=False)
+            return
+        near = far
+    raise InputError(
+        f"That uptake means {wanted:,} people in carpools, but the nearest the study can come is "
+        f"{wanted + miss(near):,}. Check demand.participation, the detour limits and whom the pilot counted."
+    )
 
 
 def _shift_for(demand: Demand, model: DemandSettings, wanted: int, people: int) -> float:
@@ -76,10 +106,6 @@ def _shift_for(demand: Demand, model: DemandSettings, wanted: int, people: int) 
     table = table[table["eligible"] & (table["draw"] < model.participation)]
     needed = log_odds(table["draw"] / model.participation) - utility(table, model.logit, demand.offer.ride_home_worth)
     tipping = np.sort(pd.Series(needed).groupby(table["person"]).min())
-    if wanted < 1:
-        raise InputError(
-            f"Give an uptake below 100% that amounts to at least one rider among the study's {people:,} people."
-        )
     if wanted > len(tipping):
         cure = " Raise demand.participation, or check" if model.participation < 1 else " Check"
         raise InputError(

@@ -50,7 +50,10 @@ def _match(uptake: float, among_eligible: bool) -> None:
     option = state.evaluation().shown.option
 
     def demand_of(study: Study, progress: Progress) -> Demand:
-        return Pipeline.of(study).demand(settings_for(option, study.settings), progress)[0]
+        pipeline = Pipeline.of(study)
+        if study.settings.service.kind == "carpool":
+            return pipeline.carpools(study.settings, progress).demand
+        return pipeline.demand(settings_for(option, study.settings), progress)[0]
 
     with state.progress() as progress:
         found = calibrate(state.study(), uptake, demand_of, among_eligible=among_eligible, progress=progress)
@@ -60,6 +63,6 @@ def _match(uptake: float, among_eligible: bool) -> None:
             f"({percent(found.riders / found.people, 1)}) are now expected to ride."
         )
         if not found.matches:
-            outcome += f" That is the nearest found to {number(found.wanted)}: the detours change with the riders."
+            outcome += f" That is the nearest found to {number(found.wanted)}: the rides change with the riders."
         st.session_state[_MATCHED] = (state.study().digest, outcome)
     st.rerun()

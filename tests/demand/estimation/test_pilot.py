@@ -59,3 +59,14 @@ def test_detours_that_change_with_the_riders_are_allowed_for():
 def test_an_uptake_out_of_reach_is_explained(uptake, participation, message):
     with pytest.raises(InputError, match=message):
         calibrate(small_study(participation=participation), uptake, demand_of)
+
+
+def test_a_carpool_is_matched_on_the_people_who_end_up_in_one():
+    def carpools(study, progress=None):
+        return Pipeline.of(study).carpools(study.settings).demand
+
+    study = small_study(60).with_settings({"service.kind": "carpool"})
+    found = calibrate(study, 0.3, carpools)
+    assert carpools(study.with_settings(found.changes)).riders == found.riders == pytest.approx(18, abs=1)
+    with pytest.raises(InputError, match="59 people in carpools, but the nearest"):
+        calibrate(study, 0.98, carpools)
