@@ -82,4 +82,4 @@ class Scale:
         typical = abs(self.shown(info.default) or 0)
         if not typical:
             return {"share": 1.0, "money/year": 100.0, "money/trip": 0.25}.get(info.unit, 0.5)
-        return max(10.0 ** math.floor(math.log10(typical) - 0.5), 1.0 if info.unit == "share" else 0.01)
+        return max(10.0 ** math.floor(math.log10(typical) - 1), 1.0 if info.unit == "share" else 0.01)

@@ -15,7 +15,7 @@ from framework.pipeline import evaluate
 from framework.progress import Progress
 from framework.report.formats import Formats
 from framework.study import Settings, Study, load_study
-from framework.ui.text import escape, in_words
+from framework.ui.text import escape, in_percent, in_words
 
 UNDO_STEPS = 30
 _PROGRESS_EVERY_S = 0.15
@@ -75,7 +75,7 @@ def change(changes: Mapping[str, Any]) -> bool:
     try:
         replace_study(study().with_settings(changes))
     except InputError as error:
-        refuse(str(error))
+        refuse(in_percent(str(error)))
         return False
     return True
 

@@ -63,6 +63,13 @@ def test_a_refused_value_is_explained_and_loses_nothing():
     assert (settings_of(app).finance.ramp_up, settings_of(app).costs.lease) == ((0.5, 0.9), 5000)
 
 
+def test_a_refused_share_is_explained_in_percent():
+    app = ran(showing("finance.ramp_up").text_input[0].set_value("50, 150").run())
+    (reason,) = app.session_state["ridecase"].refusals
+    assert reason.startswith("“Ramp-up” (Finance, item 2) cannot be 150%.")
+    assert reason.endswith(" 100%.")
+
+
 def test_widgets_follow_a_change_made_elsewhere():
     app = showing("service.seats", "service.method")
     app.number_input[0].set_value(3).run()
