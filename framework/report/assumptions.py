@@ -1,0 +1,81 @@
+"""Every assumption, and whether it is a published default, Ridecase's default or the user's own."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from framework.report.formats import Formats, number
+from framework.report.sentences.choices import setting_value
+from framework.study import Settings
+from framework.study.settings import SettingInfo, catalogue, value_of
+from framework.study.settings.data import Site
+from framework.study.settings.demand import FareBand
+from framework.study.survey import LAYOUT_KEYS
+
+PUBLISHED, OURS, SUPPLIED = "Published default", "Ridecase default", "Supplied"
+_NOT_ASSUMPTIONS = {"format", "name", "units", "background_map", "files", "report", "scenarios"}
+_ABOUT_THE_FILE = {f"survey.{name}" for name in (*LAYOUT_KEYS, "modes")}
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """One setting as the study has it."""
+
+    info: SettingInfo
+    value: Any
+    text: str
+    """The value in words, with its unit."""
+
+    @property
+    def group(self) -> str:
+        """Demand: Today's modes, Carpool."""
+        first, *inner = self.info.path or ("General",)
+        return f"{first}: {', '.join(inner)}" if inner else first
+
+    @property
+    def basis(self) -> str:
+        """Where the value comes from."""
+        if self.value != self.info.default:
+            return SUPPLIED
+        return PUBLISHED if self.info.source else OURS
+
+    @property
+    def source(self) -> str:
+        """The publication, for a published default."""
+        return self.info.source if self.basis == PUBLISHED else ""
+
+
+def assumptions_of(settings: Settings) -> list[Assumption]:
+    """Every setting that can change a figure, group by group."""
+    groups: dict[str, list[Assumption]] = {}
+    for assumption in _each(settings):
+        groups.setdefault(assumption.group, []).append(assumption)
+    return [assumption for group in groups.values() for assumption in group]
+
+
+def _each(settings: Settings) -> Iterator[Assumption]:
+    formats = Formats.of(settings)
+    for key, info in catalogue().items():
+        if key.partition(".")[0] not in _NOT_ASSUMPTIONS and key not in _ABOUT_THE_FILE:
+            value = value_of(settings, key)
+            yield Assumption(info, value, _text(info, value, formats))
+
+
+def _text(info: SettingInfo, value: Any, formats: Formats) -> str:
+    if value and isinstance(value, dict):
+        return "; ".join(f"{name}: {_item(each, info.unit, formats)}" for name, each in value.items())
+    if value and isinstance(value, tuple) and not isinstance(value[0], int | float):
+        return "; ".join(_item(each, info.unit, formats) for each in value)
+    return str(value) if info.key == "seed" else setting_value(info.key, value, formats)
+
+
+def _item(item: Any, unit: str, formats: Formats) -> str:
+    if isinstance(item, FareBand):
+        return f"{formats.money(item.fare, 2)} up to {formats.setting(item.up_to_km, 'km')}"
+    if isinstance(item, Site):
+        return f"{item.name} ({number(item.lat, 4)}, {number(item.lon, 4)})"
+    if isinstance(item, BaseModel):
+        return ", ".join(f"{name.replace('_', ' ')} {formats.setting(value)}" for name, value in item)
+    return formats.setting(item, unit)

@@ -1,0 +1,109 @@
+"""Maps for reports, drawn as SVG from the study's own roads. They need no network and show no single home."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from framework.demand.choice import Demand
+from framework.report import aggregates, palette
+from framework.report.formats import Formats, number, percent
+from framework.report.maps.canvas import WIDTH, Canvas, km_from_site, label, picture
+from framework.report.maps.streets import credit
+from framework.report.model import Drawing
+from framework.roads import Network
+from framework.study import Study
+
+NAVY = palette.SEQUENTIAL[-1]
+_SHADES = ("#bcdcf2", "#6fb3e0", palette.BLUE, NAVY)
+_FLOW_WIDTHS = (0.9, 1.6, 2.5, 3.6)
+_ROUND_COUNTS = np.array([step * 10**power for power in range(6) for step in (1, 2, 5)])
+_COVER_HEIGHT = 540
+_COVER_SHARE = 0.85
+
+
+def street_map(
+    study: Study, network: Network, layers: Mapping[str, tuple[str, float, np.ndarray]], title: str = ""
+) -> str:
+    """The streets, with some links picked out: each legend entry's colour, line width and links."""
+    links = np.concatenate([np.empty(0, int), *(links for _, _, links in layers.values())])
+    nodes = network.tail[links] if len(links) else np.arange(len(network.lat))
+    canvas = Canvas.around(study, km_from_site(study, network.lat[nodes], network.lon[nodes]))
+    drawn = "".join(canvas.lines(network, links, colour, width) for colour, width, links in layers.values())
+    legend = {name: colour for name, (colour, _, _) in layers.items()}
+    return canvas.finished(canvas.streets(network) + drawn, legend, title, has_roads=True)
+
+
+def flow_map(study: Study, network: Network, riders: np.ndarray) -> str:
+    """The links that carry riders, darker and wider with more of them."""
+    links = np.flatnonzero(riders)
+    band, names = _bands(riders[links])
+    layers = {name: (_shades(names)[n], _FLOW_WIDTHS[n], links[band == n]) for n, name in enumerate(names)}
+    return street_map(study, network, layers, "Riders on the street")
+
+
+def homes_map(
+    study: Study, network: Network | None, demand: Demand, chosen: np.ndarray | None, who: str
+) -> list[Drawing]:
+    """Where the chosen rows of the demand table live, in squares; no map if no square holds enough people."""
+    table = demand.table.assign(respondent=aggregates.respondents(demand))
+    people = (table if chosen is None else table[chosen]).drop_duplicates("person")
+    points_km = km_from_site(study, people["lat"].to_numpy(), people["lon"].to_numpy())
+    cells, side_km = aggregates.cells(points_km, people["respondent"].to_numpy())
+    if cells.empty:
+        return []
+    corners = cells[["east_km", "north_km"]].to_numpy()
+    canvas = Canvas.around(study, np.vstack([corners, corners + side_km]))
+    band, names = _bands(cells["people"].to_numpy())
+    shades, side = _shades(names), side_km * canvas.per_km - 0.8
+    squares = "".join(
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}" fill="{shades[n]}" opacity="0.85"/>'
+        for (x, y), n in zip(canvas.at(corners + np.array([0, side_km])), band, strict=True)
+    )
+    legend = dict(zip(names, shades, strict=True))
+    svg = canvas.finished(
+        canvas.streets(network) + squares, legend, f"{who.capitalize()} in a square", network is not None
+    )
+    note = (
+        f"Squares are {Formats.of(study.settings).distance(side_km, 1)} across. Only those with at least "
+        f"{aggregates.LEAST_PEOPLE} people from the survey are drawn; they hold "
+        f"{percent(cells['people'].sum() / len(people))} of the {who}."
+    )
+    return [Drawing(f"Where the {who} live", svg, note)]
+
+
+def cover(study: Study, network: Network | None, distances_km: pd.Series) -> str:
+    """The roads within reach of the site, pale on navy, with rings around the site."""
+    reach_km = max(np.ceil(distances_km.quantile(_COVER_SHARE)), 1)
+    points_km = np.array([[-reach_km, -reach_km], [reach_km, reach_km]])
+    if network is not None:
+        nodes = km_from_site(study, network.lat, network.lon)
+        points_km = nodes[np.hypot(*nodes.T) <= reach_km]
+    canvas = Canvas.around(study, points_km, _COVER_HEIGHT)
+    ((x, y),) = canvas.at(np.zeros((1, 2)))
+    centre = f'cx="{x:.1f}" cy="{y:.1f}"'
+    rings = "".join(
+        f'<circle {centre} r="{radius}" fill="none" stroke="{palette.SKY}" stroke-width="0.6" opacity="0.25"/>'
+        for radius in range(60, WIDTH, 60)
+    )
+    thanks = credit(study) if network is not None else ""
+    body = (
+        f'<rect width="{WIDTH}" height="{_COVER_HEIGHT}" fill="{NAVY}"/>{rings}'
+        f'{canvas.streets(network, "#3d7aa8", "#7db6de")}<circle {centre} r="15" fill="{palette.ORANGE}" opacity="0.3"/>'
+        f'<circle {centre} r="6" fill="{palette.ORANGE}"/>'
+        f"{label(thanks, WIDTH - 14, _COVER_HEIGHT - 12, size=9, anchor='end', halo=False)}"
+    )
+    return picture(body, _COVER_HEIGHT)
+
+
+def _bands(counts: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    """Up to four bands with round limits: each count's band, and the bands' names."""
+    steps = _ROUND_COUNTS[(aggregates.LEAST_PEOPLE <= _ROUND_COUNTS) & (counts.max() >= _ROUND_COUNTS)]
+    steps = steps[steps >= steps[steps <= counts.min()].max()]
+    edges = steps[np.unique(np.linspace(0, len(steps) - 1, len(_SHADES)).astype(int))]
+    names = [f"{number(low)} to {number(high - 1)}" for low, high in zip(edges, edges[1:], strict=False)]
+    return np.searchsorted(edges, counts, "right") - 1, [*names, f"{number(edges[-1])} or more"]
+
+
+def _shades(names: list[str]) -> tuple[str, ...]:
+    return _SHADES if len(names) == len(_SHADES) else _SHADES[1 : 1 + len(names)]

@@ -1,0 +1,30 @@
+"""The service over several years."""
+
+from collections.abc import Iterator
+
+from framework.report.charts import feasibility as charts
+from framework.report.formats import percent
+from framework.report.model import Block, Chart, Paragraph, Tabular
+from framework.report.sentences import feasibility as sentences
+from framework.report.sources import Section, Sources
+from framework.report.tables import feasibility as tables
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """Cash flow, present value and payback. Nothing, if no option carries anybody."""
+    subject, formats, terms = sources.subject, sources.formats, sources.settings.finance
+    if not sources.evaluation.feasibility.best.operations.trips:
+        return
+    yield sentences.finance(subject, formats)
+    yield Paragraph(
+        f"Fares and costs rise by {percent(terms.inflation, 1)} a year, and later years are discounted at "
+        f"{percent(terms.discount_rate, 1)}. The break-even fare is the average fare per trip that covers a full "
+        "year's cost if the riders stay the same. The benefit-cost ratio sets riders' time and costs, parking and "
+        "CO2e saved against all costs: above 1, the benefits are greater."
+    )
+    yield Chart(f"Net result year by year, {sentences.title(subject)}", charts.cash_flow(subject, formats), "", 0.62)
+    yield Tabular(f"Cash flow, {sentences.title(subject)}", tables.years(subject, formats))
+    yield Tabular("Every option over the years", tables.finance(sources.evaluation.feasibility, formats))
+
+
+SECTION = Section("finance", "Over the years", write)

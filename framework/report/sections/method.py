@@ -1,0 +1,101 @@
+"""How the figures were made, what they cannot say, and how to make them again."""
+
+from collections.abc import Iterator
+
+from framework import __version__
+from framework.report.aggregates import LEAST_PEOPLE
+from framework.report.formats import listed, number
+from framework.report.model import Block, Bullets, Heading, Paragraph, Points
+from framework.report.sources import Section, Sources
+from framework.study.settings import catalogue
+
+_SOURCES = (
+    "Al Naghi (2014), dissertation, American University of Beirut: the framework, the options and the published defaults.",
+    "Triki, Al-Maimani and Akil (2017): carpool matching.",
+    "Ghoseiri, Haghani and Hamedi (2011): riders' preferences.",
+)
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """The method in four steps, its limits, and what reproduces the report."""
+    study = sources.study
+    yield Points(_steps(sources))
+    yield Heading("Limits")
+    yield Bullets(tuple(_limits(sources)))
+    yield Heading("Reproducing this report")
+    further = f" Further analyses: {listed([name.replace('_', '-') for name in sources.results])}." * bool(
+        sources.results
+    )
+    yield Paragraph(
+        "The same study file, version and seed give the same figures. The digest is a fingerprint of the study's "
+        f"settings and files: any change to them changes it.{further} The report holds no individual's home or id, and "
+        f"every place on its maps stands for at least {LEAST_PEOPLE} people."
+    )
+    yield Points(
+        (
+            ("Version", f"Ridecase {__version__}"),
+            ("Seed", str(study.settings.seed)),
+            ("Study digest", study.digest),
+            ("Files", ", ".join(file.name for file in study.files.values())),
+        )
+    )
+    yield Heading("Sources")
+    yield Bullets(_SOURCES)
+
+
+def _steps(sources: Sources) -> tuple[tuple[str, str], ...]:
+    settings = sources.settings
+    choice = (
+        "A logit model turns the difference into a chance of switching."
+        if settings.demand.model == "logit"
+        else "Whoever saves enough is taken to switch."
+    )
+    feedback = " The detours of the planned rides then replace the first guess, round by round."
+    method = catalogue()["service.method"].choices[settings.service.method]
+    dispatch = (
+        "so as to need the fewest" if settings.service.dispatch == "optimal" else "by sending the nearest free one"
+    )
+    return (
+        (
+            "Demand",
+            "Each commuter's trip today is compared with the same trip on the service, in money and in time, priced "
+            f"at a value of time for their mode. {choice}{feedback * settings.demand.feedback}",
+        ),
+        (
+            "Rides",
+            "Riders who share a day, a direction and a time slot are matched into rides, within the seats and the "
+            f"detour limit (method: {method}). Vehicles are given to the rides {dispatch}. A separate checker "
+            "verifies every plan.",
+        ),
+        (
+            "Money",
+            "A typical day is the mean of the days with travel, and a year is "
+            f"{number(sources.subject.account.days)} such days. Each cost is a quantity from the plan times a rate. "
+            "The net result is the operator's, with any subsidy counted as revenue.",
+        ),
+        (
+            "Impacts",
+            "Parking freed is the fall in the most cars parked at once. Driving and CO2e are net of the service's "
+            "empty running, and riders who leave public transport save none.",
+        ),
+    )
+
+
+def _limits(sources: Sources) -> Iterator[str]:
+    yield (
+        "Demand is modelled, not observed. Habit, comfort and privacy keep some people from a service that would "
+        "save them money, so real uptake is usually lower. A pilot is the best test."
+    )
+    yield "Everyone travels at the hours they gave. Late changes, no-shows and breakdowns are not in the yearly figures."
+    if sources.evaluation.travel.kind == "straight_line":
+        yield "Travel times are straight-line estimates, which know nothing of rivers, motorways or one-way streets."
+    else:
+        yield "Travel times are averages. They do not vary with the weather, or with the traffic that the service removes."
+    if not sources.settings.policy.paid_shifts:
+        yield "Drivers are paid only for the hours they drive, which flatters a fleet that stands idle between peaks."
+    yield "Taxi firms are taken to have enough cars, at the price assumed, whenever they are commissioned."
+    yield "While ridership ramps up, costs shrink in proportion. Fewer riders share less well, so early years may be worse."
+    yield "Licensing, tax and labour law differ from place to place and are not considered."
+
+
+SECTION = Section("method", "The method and its limits", write, appendix=True)

@@ -1,0 +1,25 @@
+"""The ways of running the service, side by side."""
+
+from collections.abc import Iterator
+
+from framework.report.charts import feasibility as charts
+from framework.report.model import Block, Chart, Heading, Tabular
+from framework.report.sentences import Answer
+from framework.report.sentences import feasibility as sentences
+from framework.report.sources import Section, Sources
+from framework.report.tables import feasibility as tables
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """What each option is, carries, earns and costs."""
+    feasibility, formats = sources.evaluation.feasibility, sources.formats
+    yield Answer(sentences.answer(feasibility, formats).sentence)
+    yield Tabular("The options", tables.descriptions(feasibility))
+    yield Tabular("A full year under each option", tables.options(feasibility, formats))
+    yield Heading("Where the money goes")
+    if any(outcome.account.cost for outcome in feasibility.outcomes.values()):
+        yield Chart("Cost by item, against revenue", charts.costs(feasibility, formats))
+    yield Tabular("A full year's accounts", tables.accounts(feasibility, formats))
+
+
+SECTION = Section("options", "The options", write)

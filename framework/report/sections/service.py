@@ -1,0 +1,43 @@
+"""The rides and the vehicles."""
+
+from collections.abc import Iterator
+
+from framework.feasibility.outcome import Outcome
+from framework.report import aggregates, maps
+from framework.report.charts import service as charts
+from framework.report.formats import DAY_NAMES
+from framework.report.model import Block, Chart, Drawing, Paragraph
+from framework.report.sentences import service as sentences
+from framework.report.sentences.feasibility import title
+from framework.report.sources import Section, Sources
+from framework.roads.road_travel import RoadTravel
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """When and where the rides run, and how full they are."""
+    subject, slot_min, travel = sources.subject, sources.settings.service.slot_min, sources.evaluation.travel
+    plan = subject.plan
+    yield sentences.answer(subject)
+    if plan.rides.empty:
+        return
+    day = busiest_day(subject)
+    on_day = f"on {DAY_NAMES[day]}"
+    yield Paragraph(f"This is {title(subject)}. {subject.description} {sentences.slot_wait(subject, slot_min)}")
+    note = f"{DAY_NAMES[day]} has the most trips. Trips to the site are above the line, and trips home below it."
+    yield Chart(f"Riders through the day, {on_day}", charts.one_way_profile(subject, day, slot_min), note, 0.58)
+    yield Chart("How full the rides are, and their detours", charts.occupancy(plan), "", 0.62, charts.detours(plan))
+    if isinstance(travel, RoadTravel):
+        riders = aggregates.riders_by_link(plan, subject.demand, travel, day)
+        if riders.any():
+            note = f"Only streets used by at least {aggregates.LEAST_PEOPLE} people from the survey are marked."
+            yield Drawing(f"Routes to the site, {on_day}", maps.flow_map(sources.study, travel.network, riders), note)
+    yield Chart(f"Vehicles in use, {on_day}", charts.vehicles_in_use(plan, day), "", 0.62)
+
+
+def busiest_day(outcome: Outcome) -> str:
+    """The day with most trips; the first, if there are none."""
+    days = outcome.plan.trips["day"]
+    return str(days.value_counts().idxmax()) if len(days) else outcome.plan.week.days[0]
+
+
+SECTION = Section("service", "The service", write)

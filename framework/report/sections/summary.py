@@ -1,0 +1,84 @@
+"""One page that stands alone."""
+
+from collections.abc import Iterator
+
+from framework.caveats import caveats
+from framework.explore.recommend import Recommendation
+from framework.report.charts import feasibility as charts
+from framework.report.formats import count, number
+from framework.report.model import Block, Callout, Chart, Points
+from framework.report.sentences import Answer, feasibility, recommendation, summary
+from framework.report.sources import Section, Sources
+from framework.report.wording import without_individuals
+
+_MOST_CAUTIONS = 3
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """The recommendation, what it costs, what it frees and how sure it is."""
+    formats, settings, options = sources.formats, sources.settings, sources.evaluation.feasibility
+    best = sources.recommended
+    found: Recommendation | None = sources.results.get("recommendation")
+    chosen = (found.winner or found.nearest) if found else None
+    figures = chosen.summary.figures if chosen else best.figures
+    points = {"The question": _question(sources), "Recommendation": summary.advice(best, formats)}
+    if found and chosen:
+        points["Recommendation"] = _searched(found, sources)
+    if figures["trips"]:
+        points["What it costs"] = summary.costs(figures, settings)
+        points["What it frees"] = summary.frees(figures, best.finance.space_cost, formats)
+        points["How sure it is"] = summary.sureness(figures, sources.results.get("risk"), settings)
+    else:
+        points["How sure it is"] = "This rests on the fares, values of time and limits assumed. Check them first."
+    yield Answer(verdict(sources), summary.headline(figures, formats) if figures["trips"] else ())
+    yield Points(tuple(points.items()))
+    if best.operations.trips:
+        yield Chart(
+            "Net result of each option, at the study's own terms", charts.net_results(options, formats), "", 0.62
+        )
+    if warnings := cautions(sources):
+        more = len(warnings) - _MOST_CAUTIONS
+        listed = "data" not in settings.report.leave_out and more > 0
+        shown = (*warnings[:_MOST_CAUTIONS], f"The section on the data has {more} more.") if listed else warnings
+        yield Callout("Read with care", shown, caution=True)
+
+
+def verdict(sources: Sources) -> str:
+    """The report's first sentence."""
+    if found := sources.results.get("recommendation"):
+        return recommendation.answer(found, sources.formats).sentence
+    return feasibility.answer(sources.evaluation.feasibility, sources.formats).sentence
+
+
+def cautions(sources: Sources) -> tuple[str, ...]:
+    """The warnings that hold for the option described, weightiest first, with nothing about any one person."""
+    evaluation, subject = sources.evaluation, sources.subject
+    simulation = evaluation.simulations.get(subject.option)
+    found = caveats(subject, simulation.feedback if simulation else None, sources.settings)
+    warnings = (*found, *evaluation.homes.warnings, *evaluation.survey.warnings)
+    return without_individuals(each for each in warnings if each.lower() not in verdict(sources).lower())
+
+
+def _question(sources: Sources) -> str:
+    evaluation = sources.evaluation
+    ways = len(evaluation.feasibility.outcomes)
+    return (
+        f"Should {sources.settings.report.client or 'the organization'} run a ridesharing service for its "
+        f"{count(evaluation.demand.commuters, 'commuter')}, and in what form? {number(ways)} "
+        f"{'way of running one was' if ways == 1 else 'ways of running one were'} simulated, ride by ride."
+    )
+
+
+def _searched(found: Recommendation, sources: Sources) -> str:
+    formats, first = sources.formats, found.ranked[0].summary
+    said = [*recommendation.reasons(found, formats)[:1], f"{count(len(found.ranked), 'design')} were tried."]
+    standing = sources.evaluation.feasibility.outcomes.get(first.option)
+    if standing and (round(standing.account.net), standing.plan.riders) != (round(first.net), first.riders):
+        said.append(
+            "The figures and text here are for that design. Other sections keep the study's own fare, detour and "
+            f"seats, at which this option's net result is {formats.about(standing.account.net)} a year."
+        )
+    return " ".join(said)
+
+
+SECTION = Section("summary", "Summary", write)

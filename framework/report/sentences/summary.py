@@ -1,0 +1,110 @@
+"""The report's summary in words: what to do, what it costs, what it frees and how sure that is."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from framework.explore.risk import Risk
+from framework.feasibility.options import SHARED_TAXI_OPTIONS
+from framework.feasibility.outcome import Outcome
+from framework.report.assumptions import SUPPLIED, assumptions_of
+from framework.report.formats import Formats, count, number, percent
+from framework.report.sentences import Figure
+from framework.report.sentences import risk as risk_sentences
+from framework.report.sentences.feasibility import title
+from framework.study import Settings
+
+Figures = Mapping[str, Any]
+"""`Outcome.figures`."""
+
+
+def headline(figures: Figures, formats: Formats) -> tuple[Figure, ...]:
+    """The five numbers that a board asks for first."""
+    return (
+        Figure("Net result a year", formats.about(figures["net"], signed=True)),
+        Figure("Cost a year", formats.about(figures["cost"])),
+        Figure("Riders", number(figures["riders"])),
+        Figure("Vehicles leased", number(figures["fleet"])),
+        Figure("Parking spaces freed", number(figures["parking_freed"])),
+    )
+
+
+def advice(best: Outcome, formats: Formats) -> str:
+    """What to do, where the options were compared at the study's own terms only."""
+    if not best.operations.trips:
+        return "Do not start a service on these terms: it would carry nobody."
+    offer = best.demand.offer
+    terms = f" The usual fare is {percent(offer.fare_share)} of a private taxi's." * (
+        best.option in SHARED_TAXI_OPTIONS
+    )
+    if best.account.net >= 0:
+        return f"Choose {title(best)}. {best.description}{terms}"
+    return (
+        f"Start a service only if its benefits are worth a subsidy of {formats.about(-best.account.net)} a year, and "
+        f"then as {title(best)}. {best.description}{terms}"
+    )
+
+
+def costs(figures: Figures, settings: Settings) -> str:
+    """A full year's money, and the money over the horizon."""
+    formats, terms = Formats.of(settings), settings.finance
+    about, payback = formats.about, figures["payback_years"]
+    given = f", of which {about(figures['subsidy_given'])} is your subsidy" * bool(figures["subsidy_given"])
+    start = f"Starting up costs {about(terms.start_up)}" if terms.start_up else "There is no start-up cost"
+    if payback is None:
+        back = "the service does not earn back its costs"
+    else:
+        back = f"it pays back in {number(payback, 1)} years" if payback else "the service is never behind"
+    return (
+        f"A full year costs {about(figures['cost'])}, or {formats.money(figures['cost_per_trip'], 2)} a trip, against "
+        f"revenue of {about(figures['revenue'])}{given}. {start}, and {back}. Over {count(terms.years, 'year')} its "
+        f"net present value is {about(figures['net_present_value'])}."
+    )
+
+
+def frees(figures: Figures, space_cost: float, formats: Formats) -> str:
+    """Parking, beside the cost of building it, and then driving and emissions."""
+    spaces, per_space, tonnes = figures["parking_freed"], figures["subsidy_per_space"], figures["co2e_saved_tonnes"]
+    if spaces > 0:
+        subsidy = f"a subsidy of {formats.money(per_space)} a year each" if per_space else "no subsidy"
+        parking = (
+            f"It frees {count(spaces, 'parking space')} at the busiest moment, for {subsidy}; building and keeping "
+            f"a space costs {formats.money(space_cost)} a year."
+        )
+    else:
+        parking = f"It takes {count(-spaces, 'more parking space')} than today." if spaces else "It frees no parking."
+    driving = _change(figures["km_saved"], formats.distance(float(f"{abs(figures['km_saved']):.3g}")))
+    return f"{parking} A year's driving {driving}, and CO2e {_change(tonnes, count(abs(tonnes), 'tonne'))}."
+
+
+def _change(saved: float, amount: str) -> str:
+    return f"{'falls' if saved > 0 else 'rises'} by {amount}" if round(saved) else "stays the same"
+
+
+def sureness(figures: Figures, risk: Risk | None, settings: Settings) -> str:
+    """What the risk analysis found, or that there was none; and what the figures rest on."""
+    if risk is None:
+        said = ["No risk analysis was run, so this is a single estimate and the chance of a loss is not known."]
+    else:
+        said = [risk_sentences.answer(risk, Formats.of(settings)).sentence]
+        if (risk.planned.option, round(risk.planned.net)) != (figures["option"], round(figures["net"])):
+            said.append("That is not the service described above, whose own risk was not run.")
+    if figures["revenue"] > 0 and figures["net"] > 0:
+        said.append(
+            f"With costs unchanged, a fall of {percent(figures['net'] / figures['revenue'], 1)} in revenue wipes out the surplus."
+        )
+    if settings.demand.participation == 1 and settings.demand.model != "logit":
+        said.append("Everyone who would gain is taken to ride, which real services do not achieve.")
+    return " ".join([*said, own_figures(settings)])
+
+
+def own_figures(settings: Settings) -> str:
+    """How many of the costs are the user's own."""
+    supplied = Counter(
+        each.basis == SUPPLIED for each in assumptions_of(settings) if each.info.key.startswith("costs.")
+    )
+    if not supplied[True]:
+        return "All costs are defaults, mostly from Beirut in 2014, not local quotes."
+    if not supplied[False]:
+        return "All costs were supplied for this study."
+    return f"Of {supplied.total()} cost figures, {supplied[False]} {'is' if supplied[False] == 1 else 'are'} still at the default."

@@ -1,0 +1,164 @@
+"""The report as a Word document, with real headings, captions, tables and contents."""
+
+import io
+from datetime import datetime, time
+
+import docx
+from docx.shared import Emu, Length, Mm
+from docx.text.paragraph import Paragraph
+from PIL import Image
+
+from framework.report import model
+from framework.report.model import Block, Chapter, Report
+from framework.report.sentences import Answer
+from framework.report.wording import printable
+from framework.report.writers import pictures
+from framework.report.writers.layout import exhibit_numbers, grids
+from framework.report.writers.theme import KIND
+from framework.report.writers.word import markup, styles, tables
+from framework.report.writers.word.markup import write
+
+_LOGO_MM = (44, 20)
+_COVER_SHARE = {"a4": 1.0, "letter": 0.9}
+_TITLE_IN_FOOTER = 50
+
+
+def write_word(report: Report) -> bytes:
+    """The .docx file."""
+    content = io.BytesIO()
+    _Writer(report).document.save(content)
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, report: Report) -> None:
+        self.report, self.document, self.numbers = report, docx.Document(), exhibit_numbers(report)
+        self.width = styles.set_up(self.document, report.settings.report.paper)
+        drawn = [block for block in self.numbers if isinstance(block, model.Chart | model.Drawing)]
+        cover, *pngs = pictures.png_of([pictures.with_fonts(report.cover), *map(pictures.svg_of, drawn)])
+        self.pngs = dict(zip(drawn, pngs, strict=True))
+        self.entries: dict[str, list[tuple[str, str]]] = {"Section": [], "Figure": [], "Table": []}
+        self._describe()
+        self._cover(cover)
+        starts_page, headings = True, []
+        for chapter in report.chapters:
+            headings.append(self._chapter(chapter, starts_page))
+            starts_page = not chapter.label
+        if len(headings) > 1:
+            self._contents(headings[0])
+
+    def _add(self, text: str, style: str, *, directed: bool = False) -> Paragraph:
+        return write(self.document.add_paragraph(style=style), text, directed=directed)
+
+    def _describe(self) -> None:
+        report, about = self.report, self.document.core_properties
+        name = printable(report.settings.name)
+        about.title, about.subject, about.comments = name[:255], KIND, report.stamp
+        about.author = about.last_modified_by = printable(report.settings.report.author)
+        about.created = about.modified = datetime.combine(report.made_on, time())
+        short = name if len(name) <= _TITLE_IN_FOOTER else f"{name[:_TITLE_IN_FOOTER]}…"
+        footer = self.document.sections[0].footer.paragraphs[0]
+        markup.field(write(footer, " · ".join(filter(None, [short, report.notice])) + "\t"), "PAGE")
+        settings = self.document.settings.element
+        for mode in settings.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
+            mode.getparent().remove(mode)
+        (compatibility,) = settings.xpath("w:compat")
+        uri = "http://schemas.microsoft.com/office/word"
+        markup.add(compatibility, "w:compatSetting", name="compatibilityMode", uri=uri, val=15)
+        compatibility.addprevious(markup.add(settings, "w:updateFields", val="true"))
+
+    def _cover(self, png: bytes) -> None:
+        report = self.report
+        share = _COVER_SHARE[report.settings.report.paper]
+        self._picture(png, Emu(round(share * self.width)), "The roads around the site", "Picture")
+        self._add(KIND, "Subtitle")
+        self._add(report.settings.name, "Title", directed=True)
+        if report.notice:
+            self._add(report.notice, "Caution Box")
+            self._add("", "Gap")
+        tables.add_points(self.document, report.facts, self.width)
+        self._add(report.stamp, "Small Print")
+        if report.logo_png:
+            across, up = Image.open(io.BytesIO(report.logo_png)).size
+            self._picture(report.logo_png, Mm(min(_LOGO_MM[0], _LOGO_MM[1] * across / up)), "Logo", "Normal")
+
+    def _contents(self, before: Paragraph) -> None:
+        """Word fills in the page numbers when it opens the file."""
+        before.insert_paragraph_before("Contents", "TOC Heading").paragraph_format.page_break_before = True
+        for kind, entries in self.entries.items():
+            style, instruction = "toc 1", r'TOC \o "1-1" \h'
+            if kind != "Section":
+                style, instruction = "table of figures", rf'TOC \h \c "{kind}"'
+                if entries:
+                    before.insert_paragraph_before(f"{kind}s", "Caption")
+            for place, (text, mark) in enumerate(entries):
+                line = before.insert_paragraph_before(style=style)
+                if place == 0:
+                    markup.begin_field(line, instruction)
+                markup.field(write(line, f"{text}\t"), rf"PAGEREF {mark} \h")
+                if place == len(entries) - 1:
+                    markup.end_field(line)
+
+    def _list_in_contents(self, kind: str, paragraph: Paragraph, text: str) -> None:
+        self.entries[kind].append((text, markup.bookmark(paragraph, 1 + sum(map(len, self.entries.values())))))
+
+    def _chapter(self, chapter: Chapter, starts_page: bool) -> Paragraph:
+        title = f"{chapter.label}  {chapter.title}".strip()
+        heading = self._add(title, "Heading 1")
+        heading.paragraph_format.page_break_before = starts_page or None
+        self._list_in_contents("Section", heading, title)
+        for block in chapter.blocks:
+            self._block(block)
+        return heading
+
+    def _block(self, block: Block) -> None:
+        match block:
+            case Answer():
+                self._add(block.sentence, "Lead")
+                if block.figures:
+                    tables.add_figures(self.document, block.figures, self.width)
+                    self._add("", "Gap")
+            case model.Heading():
+                self._add(block.text, "Heading 2")
+            case model.Paragraph():
+                self._add(block.text, "Normal", directed=True)
+            case model.Bullets():
+                for item in block.items:
+                    self._add(item, "List Bullet")
+            case model.Callout():
+                self._callout(block)
+            case model.Points():
+                tables.add_points(self.document, block.items, self.width)
+            case model.Tabular():
+                self._caption(block, block.caption)
+                parts, note = grids(block.table), block.table.note
+                for part in parts:
+                    last = part is parts[-1] and bool(note)
+                    tables.add_grid(self.document, part, self.width, last)
+                    self._add(note if last else "", "Small Print" if last else "Gap")
+            case model.Chart() | model.Drawing():
+                self._caption(block, block.caption)
+                picture = self._picture(self.pngs[block], self.width, block.caption, "Picture")
+                if block.note:
+                    picture.paragraph_format.keep_with_next = True
+                    self._add(block.note, "Small Print")
+
+    def _callout(self, block: model.Callout) -> None:
+        style = "Caution Box" if block.caution else "Comment Box"
+        self._add("", "Gap")
+        title = self.document.add_paragraph(style=style)
+        title.add_run(block.title, "Strong")
+        title.paragraph_format.keep_with_next = True
+        for item in block.items:
+            self._add(item, style, directed=True)
+
+    def _caption(self, block: Block, text: str) -> None:
+        kind, number = self.numbers[block].split()
+        caption = self._add(f"{kind} ", "Caption")
+        markup.field(caption, rf"SEQ {kind} \* ARABIC", number)
+        self._list_in_contents(kind, write(caption, f"  {text}"), f"{kind} {number}  {text}")
+
+    def _picture(self, png: bytes, width: Length, description: str, style: str) -> Paragraph:
+        paragraph = self.document.add_paragraph(style=style)
+        paragraph.add_run().add_picture(io.BytesIO(png), width)._inline.docPr.set("descr", printable(description))
+        return paragraph

@@ -1,0 +1,79 @@
+"""The parts of Word's XML that python-docx has no words for: fields, shading, borders and direction."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.text.paragraph import Paragraph
+
+from framework.report.wording import printable
+from framework.report.writers.fonts import is_right_to_left
+from framework.report.writers.theme import COLOURS
+
+_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_RIGHT_TO_LEFT_RUN = re.compile(rf"([{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT}\W\d]*[{_RIGHT_TO_LEFT}])?)")
+_LEFT_TO_RIGHT_RUN = re.compile(rf"([^\W\d{_RIGHT_TO_LEFT}](?:[^{_RIGHT_TO_LEFT}]*[^\W{_RIGHT_TO_LEFT}])?)")
+_AFTER_BIDI = ("w:spacing", "w:ind", "w:jc", "w:rPr")
+
+
+def add(parent: Any, tag: str, **attributes: object) -> Any:
+    """Append an element whose attributes are in Word's namespace."""
+    element = OxmlElement(tag, {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
+    parent.append(element)
+    return element
+
+
+def shade(properties: Any, colour: str) -> Any:
+    """Fill a cell or a paragraph with one of the theme's colours."""
+    return add(properties, "w:shd", val="clear", color="auto", fill=COLOURS[colour][1:])
+
+
+def borders(properties: Any, tag: str, sides: Mapping[str, tuple[str, int]], space: int = 0) -> Any:
+    """Draw each side in a colour of the theme, so many eighths of a point thick."""
+    element = add(properties, tag)
+    for side, (colour, eighths) in sides.items():
+        add(element, f"w:{side}", val="single", sz=eighths, space=space, color=COLOURS[colour][1:])
+    return element
+
+
+def write(paragraph: Paragraph, text: str, *, directed: bool = False) -> Paragraph:
+    """Add text, with right-to-left stretches marked. If `directed`, its first letter sets the paragraph's direction."""
+    backwards = directed and is_right_to_left(text)
+    if backwards:
+        properties = paragraph._p.get_or_add_pPr()
+        properties.insert_element_before(OxmlElement("w:bidi"), *_AFTER_BIDI)
+    for place, part in enumerate((_LEFT_TO_RIGHT_RUN if backwards else _RIGHT_TO_LEFT_RUN).split(printable(text))):
+        if part:
+            run = paragraph.add_run(part)
+            if backwards != bool(place % 2):
+                run.font.rtl = True
+    return paragraph
+
+
+def begin_field(paragraph: Paragraph, instruction: str) -> None:
+    """Open a field. What follows, up to `end_field`, is its value until Word works it out."""
+    add(paragraph.add_run()._r, "w:fldChar", fldCharType="begin")
+    add(paragraph.add_run()._r, "w:instrText").text = instruction
+    add(paragraph.add_run()._r, "w:fldChar", fldCharType="separate")
+
+
+def end_field(paragraph: Paragraph) -> None:
+    """Close the last field that was opened."""
+    add(paragraph.add_run()._r, "w:fldChar", fldCharType="end")
+
+
+def field(paragraph: Paragraph, instruction: str, value: str = "") -> None:
+    """A whole field, such as a page number."""
+    begin_field(paragraph, instruction)
+    paragraph.add_run(value)
+    end_field(paragraph)
+
+
+def bookmark(paragraph: Paragraph, number: int) -> str:
+    """Mark a paragraph for the contents, and give the mark's name."""
+    name = f"_Toc{number:06}"
+    paragraph._p.insert(1, add(paragraph._p, "w:bookmarkStart", id=number, name=name))
+    add(paragraph._p, "w:bookmarkEnd", id=number)
+    return name

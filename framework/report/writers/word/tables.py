@@ -1,0 +1,90 @@
+"""Word tables: of figures, of key numbers, and of labelled points."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Emu, Length
+from docx.table import Table
+from docx.text.paragraph import Paragraph
+
+from framework.report.sentences import Figure
+from framework.report.writers.layout import Grid
+from framework.report.writers.word.markup import add, borders, shade, write
+
+_ROW_STYLES = {"header": "TableHeading", "group": "TableHeading", "total": "TableTotal", "plain": "TableText"}
+_LABEL_SHARE = 0.19
+
+
+def add_grid(document: Document, grid: Grid, width: Length, has_note: bool) -> None:
+    """A table whose header repeats on each page. A short one stays on one page."""
+    table = _table(document, 1 + len(grid.rows), grid.shares, width, {"bottom": ("rule", 4), "insideH": ("rule", 4)})
+    rows = zip(table.rows, [grid.header, *grid.rows], ["header", *grid.kinds], strict=True)
+    for place, (row, texts, kind) in enumerate(rows):
+        cells = row.cells
+        if kind == "header":
+            add(row._tr.get_or_add_trPr(), "w:tblHeader")
+        if kind == "group":
+            for spanned in cells[1:]:
+                row._tr.remove(spanned._tc)
+            cells[0]._tc.grid_span, cells[0].width = len(cells), width
+            cells = cells[:1]
+        stays = has_note if place == len(grid.rows) else not grid.may_break or kind in ("header", "group")
+        for column, (cell, text) in enumerate(zip(cells, texts, strict=False)):
+            paragraph = _fill(cell, text, _ROW_STYLES[kind])
+            paragraph.paragraph_format.keep_with_next = stays or None
+            if column >= grid.text_columns:
+                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            _decorate(cell._tc.get_or_add_tcPr(), kind, column == grid.marked)
+
+
+def add_figures(document: Document, figures: Sequence[Figure], width: Length) -> None:
+    """A row of large numbers, each over its name."""
+    edges = {"left": ("blue", 12), "insideV": ("blue", 12)}
+    table = _table(document, 1, [1 / len(figures)] * len(figures), width, edges)
+    for cell, figure in zip(table.rows[0].cells, figures, strict=True):
+        _fill(cell, figure.value, "KeyFigure")
+        write(cell.add_paragraph(style="Key Label"), figure.label)
+
+
+def add_points(document: Document, points: Sequence[tuple[str, str]], width: Length) -> None:
+    """Paragraphs beside their labels."""
+    edges = {"top": ("rule", 4), "insideH": ("rule", 4)}
+    table = _table(document, len(points), (_LABEL_SHARE, 1 - _LABEL_SHARE), width, edges)
+    for row, texts in zip(table.rows, points, strict=True):
+        for cell, text, style in zip(row.cells, texts, ("PointLabel", "Point"), strict=True):
+            _fill(cell, text, style)
+
+
+def _table(
+    document: Document, rows: int, shares: Sequence[float], width: Length, edges: dict[str, tuple[str, int]]
+) -> Table:
+    table = document.add_table(0, len(shares))
+    table.autofit = False
+    properties = table._tbl.tblPr
+    properties.insert_element_before(borders(properties, "w:tblBorders", edges), "w:tblLayout")
+    margins = add(properties, "w:tblCellMar")
+    for side in ("w:left", "w:right"):
+        add(margins, side, w=70, type="dxa")
+    properties.insert_element_before(margins, "w:tblLook")
+    for column, share in zip(table.columns, shares, strict=True):
+        column.width = Emu(round(share * width))
+    for _ in range(rows):
+        add(table.add_row()._tr.get_or_add_trPr(), "w:cantSplit")
+    return table
+
+
+def _fill(cell: Any, text: str, style_id: str) -> Paragraph:
+    paragraph = cell.paragraphs[0]
+    paragraph._p.style = style_id  # Looking a style up by name, for each cell, would take most of the time.
+    return write(paragraph, text)
+
+
+def _decorate(properties: Any, kind: str, marked: bool) -> None:
+    if kind == "header":
+        borders(properties, "w:tcBorders", {"bottom": ("navy", 8)})
+    if marked or kind == "group":
+        shade(properties, "tint" if marked else "band")
+    if kind == "header":
+        add(properties, "w:vAlign", val="bottom")

@@ -1,0 +1,23 @@
+"""The report as an Excel workbook: a model whose formulas follow its assumptions, then the report's tables."""
+
+from framework.report.formats import Formats
+from framework.report.model import Report
+from framework.report.wording import printable
+from framework.report.writers.spreadsheet import Book
+from framework.report.writers.theme import KIND
+from framework.report.writers.workbook import accounts, chapters, inputs, results, years
+
+
+def write_workbook(report: Report) -> bytes:
+    """The .xlsx file. Its four live sheets are there whichever sections were chosen."""
+    settings = report.settings
+    book = Book(Formats.of(settings), settings.report.paper)
+    about = {"title": settings.name, "subject": KIND, "author": settings.report.author, "comments": report.stamp}
+    book.workbook.set_properties({name: printable(text) for name, text in about.items()})
+    first = book.sheet("Results", [42, *[17] * max(len(report.outcomes), 5)])
+    inputs.write(book.sheet("Assumptions", [40, 26, 14, 20, 24, 36]), report)
+    accounts.write(book.sheet("Accounts", [8, 22, 28, 10, 18, 14, 16, 12, 8, 16]), report)
+    flows = years.write(book.sheet("Years", [36, *[14] * (settings.finance.years + 1)]), report)
+    results.write(first, report, flows)
+    chapters.write(book, report)
+    return book.close()

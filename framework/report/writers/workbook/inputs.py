@@ -1,0 +1,75 @@
+"""The Assumptions sheet. Each value that the formulas read is a named cell."""
+
+from itertools import groupby
+
+from framework.report.assumptions import Assumption, assumptions_of
+from framework.report.model import Report
+from framework.report.writers.spreadsheet import Cell, Formula, Sheet
+
+DAYS = "days_a_year"
+RAMP = "finance.ramp_up"
+_FINANCE = (
+    *("start_up", "ramp_up", "inflation", "discount_rate"),
+    *("parking_space_cost", "parking_space_upkeep", "parking_space_years", "carbon_price"),
+)
+_HEADER = ("Assumption", "Value", "Unit", "Basis", "Source", "Setting in Ridecase")
+
+
+def name_of(key: str) -> str:
+    """The name of a setting's cell: costs_lease."""
+    return key.replace(".", "_")
+
+
+def write(sheet: Sheet, report: Report) -> None:
+    """First what can be changed here, then everything else that the figures rest on."""
+    calendar = "calendar.days" if report.settings.calendar.weeks is None else "calendar.weeks"
+    rates = {line.rate_key for outcome in report.outcomes.values() for line in outcome.account.lines}
+    live = {*rates, calendar, *(f"finance.{name}" for name in _FINANCE)}
+    everything = assumptions_of(report.settings)
+    sheet.say("Assumptions", "title")
+    sheet.say("Change a shaded cell, and Results, Accounts and Years follow.", "note")
+    _header(sheet)
+    for assumption in (each for each in everything if each.info.key in live):
+        _inputs(sheet, assumption, report.settings.finance.years)
+    outcome = next(iter(report.outcomes.values()))
+    factor = "" if calendar == "calendar.days" else f"*{len(outcome.plan.week.days)}"
+    days = Formula(f"={name_of(calendar)}{factor}", outcome.account.days)
+    _name(sheet, DAYS, sheet.add(["Typical days in a year", days, Cell("days", looks="indent"), "Worked out", "", ""]))
+    sheet.add()
+    sheet.say("Fixed in this workbook", "heading")
+    sheet.say("These shape the riders, the rides or the layout of the sheets. Change them in Ridecase.", "note")
+    _header(sheet)
+    for group, members in groupby((each for each in everything if each.info.key not in live), lambda each: each.group):
+        sheet.add([group, *[""] * 5], "group")
+        for each in members:
+            sheet.add(
+                [each.info.label, Cell(each.text, looks="right wrap"), "", each.basis, each.source, each.info.key]
+            )
+
+
+def _header(sheet: Sheet) -> None:
+    sheet.add([Cell(name, looks={"Value": "right", "Unit": "indent"}.get(name, "")) for name in _HEADER], "header")
+
+
+def _inputs(sheet: Sheet, assumption: Assumption, years: int) -> None:
+    info = assumption.info
+    if info.key != RAMP:
+        _input(sheet, assumption, info.label, name_of(info.key), assumption.value)
+        return
+    for year, share in enumerate((*assumption.value, *[1.0] * years)[:years], start=1):
+        _input(sheet, assumption, f"Share of full ridership in year {year}", f"{name_of(RAMP)}_{year}", share)
+
+
+def _input(sheet: Sheet, assumption: Assumption, label: str, name: str, value: float) -> None:
+    info, row = assumption.info, sheet.row
+    shape = "0.0%" if info.unit == "share" else "#,##0.00#" if info.unit.startswith("money") or value % 1 else "#,##0"
+    unit = "" if info.unit == "share" else info.unit.replace("money", sheet.book.formats.symbol)
+    basis = Formula(f'=IF(B{row}={value!r},"{assumption.basis}","Changed here")', assumption.basis)
+    sheet.add([label, Cell(value, shape, "input"), Cell(unit, looks="indent"), basis, assumption.source, info.key])
+    rule = {"validate": "decimal", "criteria": ">=", "value": 0, "error_message": "Give a number, zero or more."}
+    sheet.worksheet.data_validation(row - 1, 1, row - 1, 1, rule)
+    _name(sheet, name, row)
+
+
+def _name(sheet: Sheet, name: str, row: int) -> None:
+    sheet.book.workbook.define_name(name, f"=Assumptions!$B${row}")

@@ -1,0 +1,123 @@
+"""The Results sheet: each option's figures, as formulas over the other live sheets."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlsxwriter.utility import xl_col_to_name
+
+from framework.feasibility.account import FARES, TRIP_SUBSIDY, YEARLY_SUBSIDY
+from framework.feasibility.outcome import Outcome
+from framework.report import palette
+from framework.report.formats import MISSING
+from framework.report.model import Report
+from framework.report.tables.feasibility import heading
+from framework.report.writers.spreadsheet import Cell, Formula, Sheet
+from framework.report.writers.theme import KIND
+from framework.report.writers.workbook.accounts import COST, REVENUE, total
+from framework.report.writers.workbook.inputs import DAYS
+from framework.report.writers.workbook.years import Flows
+
+_ROWS = {  # A row's label and kind of number, or a heading alone.
+    "year": ("A full year", ""),
+    "revenue": ("Revenue a year", "money"),
+    "cost": ("Cost a year", "money"),
+    "net": ("Net result a year", "money"),
+    "cost_per_trip": ("Cost per trip", "cents"),
+    "break_even_fare": ("Break-even fare", "cents"),
+    "subsidy_given": ("Subsidy given a year", "money"),
+    "subsidy_needed": ("Subsidy needed a year", "money"),
+    "subsidy_per_space": ("Subsidy a year per space freed", "money"),
+    "space_cost": ("Building a space instead, a year", "money"),
+    "horizon": ("Over the years", ""),
+    "net_present_value": ("Net present value", "money"),
+    "payback_years": ("Years to pay back", "0.0"),
+    "benefit_cost_ratio": ("Benefit-cost ratio", "0.00"),
+    "simulated": ("From the simulation (fixed)", ""),
+    "riders": ("Riders", "#,##0"),
+    "fleet": ("Fleet", "#,##0"),
+    "parking_freed": ("Parking spaces freed", "#,##0"),
+    "daily_trips": ("Trips a day", "#,##0"),
+    "daily_benefit": ("Riders' time and travel costs saved a day", "money"),
+    "daily_tonnes": ("CO2e avoided a day (tonnes)", "0.00"),
+}
+_LIMITS = (
+    "The formulas price the same riders and rides again; they do not plan anew. Fares, seats, detour limits and the "
+    "parking charge change who rides, so change those in Ridecase. Option 3 keeps the fleet and the taxi rides "
+    "chosen for the original prices: after a change of lease, wage or days, Ridecase may find a cheaper split."
+)
+
+
+def write(sheet: Sheet, report: Report, flows: Mapping[int, Flows]) -> None:
+    """A column for each option, and a chart of the net results."""
+    outcomes, book = list(report.outcomes.values()), sheet.book
+    sheet.say(report.settings.name, "title")
+    sheet.say(" · ".join(filter(None, [KIND, *(f"{label}: {text}" for label, text in report.facts), report.notice])))
+    sheet.say("Change the shaded cells on the Assumptions sheet, and every figure here follows.", "note")
+    top = sheet.header(["", *map(heading, outcomes)])
+    sheet.worksheet.set_row(top - 1, 28)
+    rows = {name: top + 1 + place for place, name in enumerate(_ROWS)}
+    columns = [
+        _column(outcome, flows[outcome.option], {name: f"{xl_col_to_name(place)}{row}" for name, row in rows.items()})
+        for place, outcome in enumerate(outcomes, start=1)
+    ]
+    shapes = {"money": book.money(), "cents": book.money(2)}
+    for name, (label, kind) in _ROWS.items():
+        cells = [Cell(column.get(name, ""), shapes.get(kind, kind), "right") for column in columns]
+        sheet.add([label, *cells], "group" if not kind else "row total" if name.startswith("net") else "row")
+    sheet.add()
+    sheet.say("What the formulas cannot do", "heading")
+    sheet.say(_LIMITS)
+    sheet.say(report.stamp, "note")
+    _chart(sheet, top, rows["net"], len(outcomes))
+
+
+def _column(outcome: Outcome, flows: Flows, at: Mapping[str, str]) -> dict[str, object]:
+    option, days, impacts = outcome.option, outcome.account.days, outcome.impacts
+    fares, per_trip, yearly = (total(option, item=name) for name in (FARES, TRIP_SUBSIDY, YEARLY_SUBSIDY))
+    trips = f"({at['daily_trips']}*{DAYS})"
+    annuity = "PV((1+finance_discount_rate)/(1+finance_inflation)-1,finance_parking_space_years,-1)"
+    benefit = (
+        f"({at['daily_benefit']}+{at['daily_tonnes']}*finance_carbon_price)*{DAYS}"
+        f"+{at['parking_freed']}*{at['space_cost']}+{at['revenue']}-{fares}-{at['subsidy_given']}"
+    )
+    formulas = {
+        "revenue": total(option, kind=REVENUE),
+        "cost": total(option, kind=COST),
+        "net": f"{at['revenue']}-{at['cost']}",
+        "cost_per_trip": _ratio(at["cost"], trips),
+        "break_even_fare": _ratio(f"MAX({fares}+{per_trip}-{at['net']},0)", trips),
+        "subsidy_given": f"{per_trip}+{yearly}",
+        "subsidy_needed": f"MAX(-{at['net']},0)",
+        "subsidy_per_space": _ratio(f"({at['subsidy_given']}+{at['subsidy_needed']})", at["parking_freed"]),
+        "space_cost": f"finance_parking_space_cost/{annuity}+finance_parking_space_upkeep",
+        "net_present_value": flows.net_present_value,
+        "payback_years": f'IF({flows.final_total}<0,"{MISSING}",{flows.paid_back})',
+        "benefit_cost_ratio": _ratio(f"({benefit})*{flows.benefit_years}", flows.cost_value),
+    }
+    values: dict[str, Any] = outcome.figures | {
+        "space_cost": outcome.finance.space_cost,
+        "daily_trips": outcome.operations.trips,
+        "daily_benefit": impacts.travel_benefit / days,
+        "daily_tonnes": impacts.co2e_saved_tonnes / days,
+    }
+    return values | {
+        name: Formula(f"={text}", MISSING if values[name] is None else values[name]) for name, text in formulas.items()
+    }
+
+
+def _ratio(amount: str, per: str) -> str:
+    return f'IF({per}>0,{amount}/{per},"{MISSING}")'
+
+
+def _chart(sheet: Sheet, names_row: int, net_row: int, options: int) -> None:
+    chart = sheet.book.workbook.add_chart({"type": "column"})
+    names, values = (["Results", row - 1, 1, row - 1, options] for row in (names_row, net_row))
+    colours = {"fill": {"color": palette.GAIN}, "invert_if_negative": True, "invert_if_negative_color": palette.LOSS}
+    chart.add_series({"categories": names, "values": values, "gap": 70, **colours})
+    chart.set_title({"name": _ROWS["net"][0], "name_font": {"size": 11}})
+    chart.set_legend({"none": True})
+    chart.set_x_axis({"label_position": "low"})
+    chart.set_y_axis({"major_gridlines": {"visible": True, "line": {"color": "#e6e9ed"}}, "line": {"none": True}})
+    chart.set_size({"width": 900, "height": 260})
+    sheet.worksheet.insert_chart(sheet.row, 0, chart)
+    sheet.worksheet.fit_to_pages(1, 1)

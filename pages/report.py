@@ -1,0 +1,23 @@
+"""Report: the study as a document to hand over."""
+
+from framework.report.sources import Sources
+from framework.report.writers.fonts import font_warnings
+from framework.ui import layout, state, widgets
+from framework.ui.report import panels, results
+
+page = layout.page("Report", "What do we hand to the board?")
+with page.inputs:
+    widgets.row("report.client", "report.author", "report.detail", "report.paper")
+
+sources = Sources(state.evaluation(), results.current())
+page.answer(panels.answer(sources), font_warnings(sources))
+with page.body:
+    layout.tabs(
+        {
+            "The report": lambda: panels.contents(sources),
+            "Logo and notes": lambda: panels.own_words(sources),
+            "Every page": lambda: panels.every_page(sources),
+            "Operating plan": lambda: panels.plan(sources.evaluation),
+        },
+        key="report",
+    )
