@@ -9,7 +9,7 @@ from framework.study.settings import catalogue, value_of
 
 OPTION_KEY = "feasibility.option"
 NOT_EVALUATED = (
-    *("name", "units", "background_map"),
+    *("name", "units", "background_map", "files.logo", "report"),
     *("scenarios", "recommend", "risk", "live", "adoption", "traffic"),
 )
 """Settings and sections that change no figure of an evaluation."""
@@ -17,7 +17,7 @@ NOT_EVALUATED = (
 
 def is_evaluated(key: str) -> bool:
     """Whether the setting with this dotted key can change an evaluation."""
-    return key.partition(".")[0] not in NOT_EVALUATED
+    return key not in NOT_EVALUATED and key.partition(".")[0] not in NOT_EVALUATED
 
 
 def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
@@ -28,9 +28,14 @@ def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
     )
 
 
+def files_digest(study: Study) -> str:
+    """A digest of the files that an evaluation reads."""
+    return digest({role: file for role, file in study.files.items() if is_evaluated(f"files.{role}")})
+
+
 def basis(study: Study, replaced: Collection[str] = (), *also: object) -> str:
     """A digest of the study's files and settings, but for those that a run replaces with its own values."""
-    return digest(study.files, settings_digest(study.settings, replaced), also)
+    return digest(files_digest(study), settings_digest(study.settings, replaced), also)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ from framework.errors import InputError
 from framework.explore.basis import Result, basis
 from framework.explore.runner import Runner
 from framework.explore.sweep import FARE
-from framework.explore.trials import Summary, Trial, common_warnings, shown_option
-from framework.feasibility.options import SHARED_TAXI_OPTIONS
+from framework.explore.trials import Summary, Trial, common_warnings
+from framework.feasibility.options import SHARED_TAXI_OPTIONS, option_shown
 from framework.progress import Progress, part_of, silent
 from framework.study import Study
 from framework.study.settings import changed
@@ -70,7 +70,7 @@ def break_even(runner: Runner, changes: Mapping[str, Any] | None = None, progres
     """
     study = runner.study.with_settings(changes or {})
     settings = study.settings
-    option = shown_option(settings)
+    option = option_shown(settings)
     if option not in SHARED_TAXI_OPTIONS:
         raise InputError("A carpool has a tariff, not a share of the taxi fare. Choose shared taxis in service.kind.")
     points: dict[int, FarePoint] = {}

@@ -5,7 +5,7 @@ from typing import Any
 
 from framework.explore.sweep import DETOUR, FARE, SEATS
 from framework.explore.trials import Summary, Trial, showing
-from framework.feasibility.options import SHARED_TAXI_OPTIONS, settings_for
+from framework.feasibility.options import settings_for
 from framework.study import Settings
 from framework.study.settings import changed
 
@@ -75,9 +75,7 @@ class Candidate:
 
 
 def promised_detour(trial: Trial) -> float:
-    """The longest detour that the trial's shared taxis may make, in or outside the peak."""
-    if trial.option not in SHARED_TAXI_OPTIONS:
-        return 0.0
+    """The longest detour that the trial's riders may be asked to make, in or outside the peak."""
     settings = settings_for(trial.option, trial.settings)
     return max(settings.service.max_detour, settings.peak.max_detour or 0.0)
 

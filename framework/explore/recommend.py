@@ -169,9 +169,9 @@ def _allowed_options(settings: Settings, space: Space) -> tuple[int, ...]:
 
 
 def _other_choices(settings: Settings) -> list[Choice]:
-    """A carpool has a tariff and seats of its own, so it competes as the study defines it."""
-    values = (settings.demand.fare_share, settings.service.max_detour, settings.service.seats)
-    return [Choice(option, *values) for option in options_of(settings) if option not in SHARED_TAXI_OPTIONS]
+    """A carpool keeps the study's tariff and its drivers' seats, so only its detour limit is searched."""
+    space = Space((settings.demand.fare_share,), Space.of(settings.recommend).detours, (settings.service.seats,))
+    return space.choices(option for option in options_of(settings) if option not in SHARED_TAXI_OPTIONS)
 
 
 def _best_of_each_option(ranked: Sequence[Candidate]) -> tuple[Candidate, ...]:
@@ -192,5 +192,5 @@ def _beside(values: tuple[Value, ...], value: Value) -> tuple[Value, ...]:
 
 
 def _basis(study: Study) -> str:
-    replaced = [OPTION_KEY] if _other_choices(study.settings) else [OPTION_KEY, FARE, DETOUR, SEATS]
+    replaced = [OPTION_KEY, DETOUR] if _other_choices(study.settings) else [OPTION_KEY, FARE, DETOUR, SEATS]
     return basis(study, replaced, study.settings.recommend)

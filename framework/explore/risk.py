@@ -10,8 +10,9 @@ from framework.explore.basis import Result, basis
 from framework.explore.ranking import Candidate, Choice, judge
 from framework.explore.recommend import Recommendation
 from framework.explore.runner import Runner
-from framework.explore.trials import Summary, Trial, shown_option
+from framework.explore.trials import Summary, Trial
 from framework.explore.uncertainty import Input, changes_for, draw, inputs_of
+from framework.feasibility.options import option_shown
 from framework.frozen import digest
 from framework.progress import Progress, silent
 from framework.study import Settings, Study
@@ -135,7 +136,7 @@ def assess_risk(runner: Runner, recommendation: Recommendation | None = None, pr
 
 def _shown_choice(settings: Settings) -> Choice:
     service = settings.service
-    return Choice(shown_option(settings), settings.demand.fare_share, service.max_detour, service.seats)
+    return Choice(option_shown(settings), settings.demand.fare_share, service.max_detour, service.seats)
 
 
 def _swings(

@@ -7,6 +7,7 @@ from typing import Self
 
 from framework.cores import core_count
 from framework.errors import InputError
+from framework.explore.basis import files_digest
 from framework.explore.finished import FINISHED, Finished
 from framework.explore.processes import Batches, Waiting, Workers, local_workers
 from framework.explore.trials import Summary, Trial, run_batch
@@ -38,7 +39,7 @@ class Runner:
         self.computed = 0
         """How many trials really ran, and were not found finished."""
         self._scheduler, self._finished, self._memory = scheduler, finished, memory
-        self._files_digest = digest(study.files)
+        self._files_digest = files_digest(study)
         self._open = ExitStack()
         self._workers: Workers | None = None
 

@@ -8,7 +8,8 @@ from framework.errors import InputError
 from framework.explore.basis import Result, basis, is_evaluated
 from framework.explore.runner import Runner
 from framework.explore.sweep import plain_value
-from framework.explore.trials import Summary, Trial, common_warnings, shown_option
+from framework.explore.trials import Summary, Trial, common_warnings
+from framework.feasibility.options import option_shown
 from framework.progress import Progress, silent
 from framework.study import Settings, Study
 from framework.study.settings import catalogue, differences
@@ -90,7 +91,7 @@ def compare(runner: Runner, progress: Progress = silent) -> Comparison:
             problems.append(str(error))
     if len(study.settings.scenarios) > MAX_SCENARIOS:
         problems.append(f"Only the first {MAX_SCENARIOS} scenarios are compared. Delete some to see the others.")
-    trials = [Trial(settings, shown_option(settings), label=name) for name, settings in named]
+    trials = [Trial(settings, option_shown(settings), label=name) for name, settings in named]
     summaries = runner.run(trials, progress, "Comparing scenarios")
     compared = (Compared(*pair, summary) for pair, summary in zip(named, summaries, strict=True))
     return Comparison(_basis(study), tuple(compared), tuple(problems))

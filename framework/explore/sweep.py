@@ -11,8 +11,8 @@ import pandas as pd
 from framework.errors import InputError
 from framework.explore.basis import OPTION_KEY, Result, basis, is_evaluated
 from framework.explore.runner import Runner
-from framework.explore.trials import Summary, Trial, common_warnings, shown_option
-from framework.feasibility.options import options_of
+from framework.explore.trials import Summary, Trial, common_warnings
+from framework.feasibility.options import option_shown, options_of
 from framework.progress import Progress, silent
 from framework.study import Settings, Study
 from framework.study.settings import changed, value_of
@@ -42,7 +42,7 @@ class Cell:
 
     def shown(self, settings: Settings) -> Summary:
         """The option that a single run of this cell, laid over `settings`, would show."""
-        option = shown_option(changed(settings, self.changes))
+        option = option_shown(changed(settings, self.changes))
         return next(summary for summary in self.options if summary.option == option)
 
 

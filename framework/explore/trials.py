@@ -9,7 +9,7 @@ from framework.errors import RidecaseError
 from framework.explore.basis import OPTION_KEY, settings_digest
 from framework.explore.resampling import redrawn_homes
 from framework.feasibility.finance import ratio
-from framework.feasibility.options import SHARED_TAXI_OPTIONS, options_of, settings_for
+from framework.feasibility.options import SHARED_TAXI_OPTIONS, settings_for
 from framework.feasibility.outcome import Outcome
 from framework.frozen import digest
 from framework.memory import Memory
@@ -20,12 +20,6 @@ from framework.study import Settings, Study
 
 _PRICES_ONLY = ("costs", "calendar", "emissions", "finance", "feasibility")
 _WORKER_MEMORY_BYTES = 100 * 2**20
-
-
-def shown_option(settings: Settings) -> int:
-    """The option whose figures the pages show."""
-    carpool = (option for option in options_of(settings) if option not in SHARED_TAXI_OPTIONS)
-    return next(carpool, settings.feasibility.option)
 
 
 def showing(option: int) -> dict[str, Any]:

@@ -59,12 +59,13 @@ def inputs_of(settings: Settings) -> tuple[Input, ...]:
         return Input(name, catalogue()[f"risk.{name}.up"].path[-1], values, 1 - spread.down, min(1 + spread.up, most))
 
     prices = [key for key, info in catalogue().items() if key.startswith("costs.") and info.unit.startswith("money")]
-    electric = ["policy.electric_lease_extra", "policy.electric_running_cost"]
+    prices += ["costs.taxi_price", "policy.electric_lease_extra", "policy.electric_running_cost"]
+    prices += ["carpool.platform", "carpool.reserved_space_cost"]
     found = [
         scaled("participation", ["demand.participation"], 1 / (demand.participation or 1)),
         scaled("value_of_time", [f"demand.modes.{mode}.value_of_time" for mode in Modes.model_fields]),
         scaled("travel_time", ["roads.peak_factor", "roads.off_peak_factor"]),
-        scaled("costs", [*prices, "costs.taxi_price", *electric]),
+        scaled("costs", prices),
         *(_logit_inputs(demand.logit, risk.logit) if demand.model == "logit" else ()),
     ]
     return tuple(each for each in found if each.low < each.high and (each.error or any(each.values.values())))

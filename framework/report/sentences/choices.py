@@ -72,10 +72,8 @@ def option_heading(summary: Summary) -> str:
 
 def design(choice: Choice, summary: Summary, formats: Formats) -> str:
     """Option 2 (Own fleet) with a fare of 40%, detours up to 30% and 4 seats."""
-    if choice.option not in SHARED_TAXI_OPTIONS:
-        return option_title(summary)
     terms = [
-        f"a fare of {formats.setting(choice.fare_share, 'share')}",
+        *([f"a fare of {formats.setting(choice.fare_share, 'share')}"] if choice.option in SHARED_TAXI_OPTIONS else []),
         f"detours up to {formats.setting(choice.max_detour, 'share')}",
         *([count(choice.seats, "seat")] if has_seats(choice) else []),
     ]

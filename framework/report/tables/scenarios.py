@@ -146,7 +146,7 @@ def _design(candidate: Candidate, formats: Formats) -> dict[str, str]:
     return {
         "Option": option_heading(candidate.summary),
         "Fare": formats.setting(choice.fare_share, "share") if taxis else MISSING,
-        "Detour limit": formats.setting(choice.max_detour, "share") if taxis else MISSING,
+        "Detour limit": formats.setting(choice.max_detour, "share"),
         "Seats": number(choice.seats) if has_seats(choice) else MISSING,
     }
 

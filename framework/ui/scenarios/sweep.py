@@ -8,7 +8,8 @@ import streamlit as st
 from framework.errors import InputError
 from framework.explore.runner import Runner
 from framework.explore.sweep import Grid, Sweep, checked_grid, finished_part, size_of, sweep
-from framework.explore.trials import showing, shown_option
+from framework.explore.trials import showing
+from framework.feasibility.options import option_shown
 from framework.report.charts import scenarios as charts
 from framework.report.charts.parts import AnyChart
 from framework.report.formats import count
@@ -108,6 +109,6 @@ def _changes(swept: Sweep, position: int) -> dict[str, Any]:
 
 
 def _in_use(swept: Sweep) -> int | None:
-    option = shown_option(state.settings())
+    option = option_shown(state.settings())
     shown = (place for place, (_, summary) in enumerate(swept.results) if summary.option == option)
     return next((place for place in shown if runs.is_applied(_changes(swept, place))), None)
