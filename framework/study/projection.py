@@ -28,7 +28,7 @@ def to_degrees(
         hint = " or ".join(f"{number} ({name})" for number, name in fitting.items())
         raise InputError(
             f"{origin}: the coordinates are in metres or feet, not degrees of latitude and longitude. Give "
-            "the EPSG number of their coordinate system on the Study page or in survey.epsg"
+            "the EPSG number of their system in survey.epsg, on the Study page or in the study file"
             + (f". They would lie near the site with {hint}." if hint else "; whoever made the file knows it.")
         )
     try:

@@ -195,6 +195,12 @@ def test_preferences_stay_text_and_other_numbers_are_kept(read):
     np.testing.assert_equal(monday["income"].to_numpy(), [1500.5, np.nan])
 
 
+def test_a_role_column_counts_only_if_it_is_about_driving(read):
+    row = ",1,48.15,11.55,car,8:00,17:00\n"
+    assert "role" in read(f"Role,{HEADER}driver{row}").commuters
+    assert "role" not in read(f"Role,{HEADER}Lecturer{row}").commuters
+
+
 def test_a_single_site_takes_everybody_whatever_the_survey_calls_it(read):
     text = f"Campus,{HEADER}North,1,48.15,11.55,car,8:00,17:00\nSouth,2,48.15,11.55,car,8:00,17:00\n"
     assert set(read(text).commuters["site"]) == {""}

@@ -51,7 +51,7 @@ def read_homes(
     elif by_zone.any() and missing.all():
         raise InputError(
             f"{table.name} gives homes as zones or postcodes, in {quoted(layout.columns['zone'])}. Add a lookup "
-            "file on the Study page or as files.zones: a table of zone, lat and lon, or GeoJSON outlines."
+            "file on the Study page (zones, under [files], in a study file): a table of zone, lat and lon, or GeoJSON."
         )
     _note_missing(layout, missing, lat == 0, notes)
     lat = np.where(missing, np.nan, lat)

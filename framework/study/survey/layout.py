@@ -1,5 +1,6 @@
 """Which of a survey's columns holds what: told by header and by content, unless the user has said."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from framework.frozen import Frozen
 from framework.study.limits import MAX_COMMUTERS
 from framework.study.parsers import parse_days, parse_degrees, parse_point, parse_time
 from framework.study.parsers.times import DATE, number_style
-from framework.study.parsers.words import quoted
+from framework.study.parsers.words import plain, quoted
 from framework.study.settings.data import COLUMN_NAMES, SurveySettings
 from framework.study.study import DAYS, DataFile
 from framework.study.survey.day_grids import DAY_COLUMN, fold_day_grids
@@ -24,6 +25,7 @@ from framework.study.tables.text import OTHER_SCRIPTS
 MAX_SURVEY_ROWS = MAX_COMMUTERS * len(DAYS)
 _MAX_SURVEY_COLUMNS = 2000
 _SAMPLE_CELLS = 40
+_CARPOOL_ROLE = re.compile(r"^$|\b(?:driver?|rider?|passenger|either|both|any)\b")
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +128,8 @@ def _unsure(table: Table, chosen: Mapping[str, str], settings: SurveySettings) -
 def _score(role: str, header: str, sample: list[str]) -> float:
     """Above 1 where header and content agree; 1 where the content alone is telling; else 0."""
     score = header_score(header, role)
+    if role == "role" and not _CARPOOL_ROLE.search(plain(" ".join(sample))):
+        return 0  # a job, such as "Lecturer"
     if score < 0 or score == EXACT:
         return score
     if not sample or (score == 0 and role not in ("mode", "point")):
