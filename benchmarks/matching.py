@@ -37,9 +37,9 @@ def above(cost: float, bound: float) -> str:
 
 
 def beside_peers(group: Group) -> Iterator[list[object]]:
-    """A row for each method and peer, all on one core."""
+    """A row for each method and peer, all on one core. The time of `best` is the middle one of three runs."""
     bound = lower_bound(group)
-    best, best_s = timed(lambda: match(group))
+    best, best_s = sorted((timed(lambda: match(group)) for _ in range(3)), key=lambda run: run[1])[1]
     cost, cars, peer_s = checked_cost(group, best.routes), len(match(group, "pct").routes) + 10, PEER_TIME * best_s
     yield [
         "best",

@@ -14,7 +14,7 @@ from framework.service.matching.group import Route, Routes
 from framework.service.matching.neighbours import neighbours
 from framework.service.matching.rules import Rules, unpack
 
-ITERATIONS_PER_RIDER = 200
+ITERATIONS_PER_RIDER = 150
 SMALL_GROUP = 30  # Below this many riders, iterations per rider fall in proportion.
 NEIGHBOURS = 32
 HIGHEST_TOLL = 3.5  # in mean direct times; more would freeze the first stage
