@@ -42,18 +42,17 @@ def prove(design: Design, travel: Travel, *, progress: Progress = silent) -> Pro
     if rules.neighbour_sites_min and riders["site_place"].nunique() > 1:
         return Proof(_objective_min(design, travel), None)
 
-    def bound(slot: Slot) -> float | None:
+    def bound(slot: Slot) -> float:
         members = riders.loc[groups[slot]]
         group = group_of(slot, members, travel, rules)
         found = lower_bound(replace(group, max_detour=float("inf")) if rules.search.full_cars else group)
-        return None if found is None else found * members["weight"].iloc[0]
+        return found * members["weight"].iloc[0]
 
     bounds = []
     for found in on_all_cores(bound, list(groups)):
         bounds.append(found)
         progress(len(bounds) / len(groups), "Proving how good the rides are")
-    proven = [found for found in bounds if found is not None]
-    return Proof(_objective_min(design, travel), sum(proven) if len(proven) == len(bounds) else None)
+    return Proof(_objective_min(design, travel), sum(bounds))
 
 
 def _objective_min(design: Design, travel: Travel) -> float:

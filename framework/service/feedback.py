@@ -20,7 +20,7 @@ from framework.study.settings.demand import DemandSettings
 
 MAX_ROUNDS = 10
 SETTLED_SHARE = 0.005
-_ROUND_EFFORT = 0.04
+_ROUND_EFFORT = 0.05
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from framework.study import Settings
 
-_EFFORT = {"quick": 0.08, "normal": 0.25, "thorough": 1.0}
+_EFFORT = {"quick": 0.1, "normal": 0.3, "thorough": 1.0}
 
 
 @dataclass(frozen=True)
