@@ -25,7 +25,7 @@ from framework.study.tables.text import OTHER_SCRIPTS
 MAX_SURVEY_ROWS = MAX_COMMUTERS * len(DAYS)
 _MAX_SURVEY_COLUMNS = 2000
 _SAMPLE_CELLS = 40
-_CARPOOL_ROLE = re.compile(r"^$|\b(?:driver?|rider?|passenger|either|both|any)\b")
+_CARPOOL_ROLE = re.compile(r"^$|\b(?:driver?|rider?|passenger|either|both|any|no preference|[dpr])\b")
 
 
 @dataclass(frozen=True, eq=False)
