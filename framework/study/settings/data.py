@@ -53,7 +53,9 @@ class Files(Section):
     matrix: str | None = setting(None, "Travel times", "Travel times from your own GIS, used in place of roads.")
     requests: str | None = setting(None, "Ride requests", "A carpool register: who asks to be picked up.")
     drivers: str | None = setting(None, "Drivers", "A carpool register: who offers seats.")
+    traffic: str | None = setting(None, "Traffic counts", "Vehicles an hour in the peak, by road or by point.")
     logo: str | None = setting(None, "Logo", "A PNG or JPEG picture for the report's cover.")
+    log: str | None = setting(None, "Log of a day", "Late requests, cancellations and no-shows, for the live day.")
 
 
 class SurveySettings(Section):

@@ -16,11 +16,13 @@ from framework.study.settings.feasibility import (
     FeasibilitySettings,
     FinanceSettings,
 )
+from framework.study.settings.live import LiveSettings
 from framework.study.settings.policy import PolicySettings
 from framework.study.settings.report import ReportSettings
 from framework.study.settings.roads import RoadSettings
 from framework.study.settings.service import PeakSettings, ServiceSettings
 from framework.study.settings.sharing import PreferenceSettings
+from framework.study.settings.traffic import TrafficSettings
 
 FORMAT = 1
 
@@ -67,8 +69,10 @@ class Settings(Section):
     calendar: Calendar = section(Calendar(), "Calendar")
     emissions: Emissions = section(Emissions(), "Emissions")
     finance: FinanceSettings = section(FinanceSettings(), "Finance")
+    live: LiveSettings = section(LiveSettings(), "Live day")
     recommend: RecommendSettings = section(RecommendSettings(), "Recommendation")
     risk: RiskSettings = section(RiskSettings(), "Risk")
+    traffic: TrafficSettings = section(TrafficSettings(), "Traffic")
     report: ReportSettings = section(ReportSettings(), "Report")
     scenarios: tuple[Scenario, ...] = setting((), "Scenarios", "Saved for comparison.")
 
