@@ -12,10 +12,11 @@ from framework.errors import InputError, RidecaseError
 
 if TYPE_CHECKING:
     from framework.pipeline import Evaluation, evaluate
+    from framework.service.live.pocs import share_costs
     from framework.study import Study, load_study
 
 __version__ = "1.0.0"
-__all__ = ["Evaluation", "InputError", "RidecaseError", "Study", "evaluate", "load_study"]
+__all__ = ["Evaluation", "InputError", "RidecaseError", "Study", "evaluate", "load_study", "share_costs"]
 
 # Imported on first use, so that `ridecase --help` does not wait for the solvers.
 _HOMES = {
@@ -23,6 +24,7 @@ _HOMES = {
     "evaluate": "framework.pipeline",
     "Study": "framework.study",
     "load_study": "framework.study",
+    "share_costs": "framework.service.live.pocs",
 }
 
 

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from framework.study.settings.adoption import AdoptionSettings
 from framework.study.settings.base import Section, section, setting
 from framework.study.settings.carpool import CarpoolSettings
 from framework.study.settings.data import Files, Site, SurveySettings
@@ -70,6 +71,7 @@ class Settings(Section):
     emissions: Emissions = section(Emissions(), "Emissions")
     finance: FinanceSettings = section(FinanceSettings(), "Finance")
     live: LiveSettings = section(LiveSettings(), "Live day")
+    adoption: AdoptionSettings = section(AdoptionSettings(), "Adoption")
     recommend: RecommendSettings = section(RecommendSettings(), "Recommendation")
     risk: RiskSettings = section(RiskSettings(), "Risk")
     traffic: TrafficSettings = section(TrafficSettings(), "Traffic")

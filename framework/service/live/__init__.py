@@ -1,0 +1,1 @@
+"""Live operation: a planned day replayed against late requests, cancellations and no-shows, and its fair fares."""
