@@ -18,6 +18,7 @@ from framework.study.settings.feasibility import (
     FinanceSettings,
 )
 from framework.study.settings.live import LiveSettings
+from framework.study.settings.hov import HovSettings
 from framework.study.settings.policy import PolicySettings
 from framework.study.settings.report import ReportSettings
 from framework.study.settings.roads import RoadSettings
@@ -75,6 +76,7 @@ class Settings(Section):
     recommend: RecommendSettings = section(RecommendSettings(), "Recommendation")
     risk: RiskSettings = section(RiskSettings(), "Risk")
     traffic: TrafficSettings = section(TrafficSettings(), "Traffic")
+    hov: HovSettings = section(HovSettings(), "HOV lanes and tolls")
     report: ReportSettings = section(ReportSettings(), "Report")
     scenarios: tuple[Scenario, ...] = setting((), "Scenarios", "Saved for comparison.")
 
