@@ -13,7 +13,7 @@ from framework.service.plan import Plan
 
 LEAST_PEOPLE = 5
 _CELL_SIZES_KM = (0.5, 1.0, 2.0, 3.0, 5.0)
-_SHARE_TO_SHOW = 0.85
+_SHARE_TO_SHOW = 0.8
 
 
 def respondents(demand: Demand) -> pd.Series:

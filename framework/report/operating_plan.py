@@ -97,7 +97,7 @@ def _stops(evaluation: Evaluation) -> pd.DataFrame:
     stops = stops_of(plan, plan.rides, evaluation.travel)
     stops["id"] = stops["id"].where(stops["role"] != "driver", stops["id"] + " (driver)") + ", "
     keys = ["ride", "minute", "boards", "at_home", "lat", "lon"]
-    stops = stops.groupby(keys, sort=False)["id"].sum().reset_index()
+    stops = stops.sort_values(["ride", "minute", "id"]).groupby(keys, sort=False)["id"].sum().reset_index()
     stops = stops.join(rides[["day", "number", "vehicle", "kind", "start_min"]], on="ride")
     stops["order"] = stops["day"].map(plan.week.days.index)
     stops = stops.sort_values(["order", "start_min", "ride"], kind="stable")

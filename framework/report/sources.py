@@ -39,8 +39,9 @@ class Sources:
     def recommended(self) -> Outcome:
         """The option that a search chose, at the study's own settings; without a search, the best by net result."""
         feasibility, found = self.evaluation.feasibility, self.results.get("recommendation")
-        chosen = found.winner.choice.option if found and found.winner else None
-        return feasibility.outcomes[chosen] if chosen in feasibility.outcomes else feasibility.best
+        if found and found.winner:
+            return feasibility.outcomes.get(found.winner.choice.option, feasibility.best)
+        return feasibility.best
 
     @property
     def subject(self) -> Outcome:

@@ -5,9 +5,12 @@ from collections.abc import Iterable
 
 from framework.study.settings import catalogue
 
+RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+"""Hebrew, Arabic and their kin, as ranges for a regular expression."""
 _DOTTED_KEY = re.compile(r"(?<![\w./\\])[a-z_]+(?:\.[a-z_]+)+")
 _EXAMPLES = re.compile(r"(: row \d|\. The (first|farthest) is ).*", re.DOTALL)
 _ABOUT_SOMEONE = re.compile(r'"|\b(row \d|id\b)')
+_BEFORE_AN_AMOUNT = re.compile(rf"(?<=[{RIGHT_TO_LEFT}])(?=\N{{NO-BREAK SPACE}}\d)")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
@@ -33,8 +36,13 @@ def without_individuals(warnings: Iterable[str]) -> tuple[str, ...]:
 
 
 def printable(text: object) -> str:
-    """The text without the control characters that no document can hold."""
-    return _UNPRINTABLE.sub("", str(text))
+    """The text without control characters, and with a right-to-left currency kept from turning its amount round."""
+    return _BEFORE_AN_AMOUNT.sub("\N{LEFT-TO-RIGHT MARK}", _UNPRINTABLE.sub("", str(text)))
+
+
+def is_right_to_left(text: str) -> bool:
+    """Whether most of the letters are from a script such as Arabic."""
+    return 2 * len(re.findall(f"[{RIGHT_TO_LEFT}]", text)) > sum(map(str.isalpha, text))
 
 
 def paragraphs(text: str) -> tuple[str, ...]:

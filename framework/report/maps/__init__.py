@@ -1,6 +1,7 @@
 """Maps for reports, drawn as SVG from the study's own roads. They need no network and show no single home."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -15,9 +16,12 @@ from framework.roads import Network
 from framework.study import Study
 
 NAVY = palette.SEQUENTIAL[-1]
-_SHADES = ("#bcdcf2", "#6fb3e0", palette.BLUE, NAVY)
-_FLOW_WIDTHS = (0.9, 1.6, 2.5, 3.6)
+_SHADES = ("#cfe6f6", "#8cc3e8", "#3f97d1", "#17629b")
+_FLOW_COLOURS = (palette.SKY, palette.BLUE, "#145d94", NAVY)
+_FLOW_WIDTHS = (0.8, 1.4, 2.3, 3.4)
 _ROUND_COUNTS = np.array([step * 10**power for power in range(6) for step in (1, 2, 5)])
+_FEWEST_CELLS = 4
+_TOP_BAND_FROM = 0.97
 _COVER_HEIGHT = 540
 _COVER_SHARE = 0.85
 
@@ -38,31 +42,34 @@ def flow_map(study: Study, network: Network, riders: np.ndarray) -> str:
     """The links that carry riders, darker and wider with more of them."""
     links = np.flatnonzero(riders)
     band, names = _bands(riders[links])
-    layers = {name: (_shades(names)[n], _FLOW_WIDTHS[n], links[band == n]) for n, name in enumerate(names)}
+    layers = {name: (_FLOW_COLOURS[n], _FLOW_WIDTHS[n], links[band == n]) for n, name in enumerate(names)}
     return street_map(study, network, layers, "Riders on the street")
 
 
 def homes_map(
     study: Study, network: Network | None, demand: Demand, chosen: np.ndarray | None, who: str
 ) -> list[Drawing]:
-    """Where the chosen rows of the demand table live, in squares; no map if no square holds enough people."""
+    """Where the chosen rows of the demand table live, in squares; no map if too few squares hold enough people."""
     table = demand.table.assign(respondent=aggregates.respondents(demand))
     people = (table if chosen is None else table[chosen]).drop_duplicates("person")
     points_km = km_from_site(study, people["lat"].to_numpy(), people["lon"].to_numpy())
     cells, side_km = aggregates.cells(points_km, people["respondent"].to_numpy())
-    if cells.empty:
+    if len(cells) < _FEWEST_CELLS:
         return []
     corners = cells[["east_km", "north_km"]].to_numpy()
     canvas = Canvas.around(study, np.vstack([corners, corners + side_km]))
     band, names = _bands(cells["people"].to_numpy())
     shades, side = _shades(names), side_km * canvas.per_km - 0.8
     squares = "".join(
-        f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}" fill="{shades[n]}" opacity="0.85"/>'
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}" fill="{shades[n]}"/>'
         for (x, y), n in zip(canvas.at(corners + np.array([0, side_km])), band, strict=True)
     )
     legend = dict(zip(names, shades, strict=True))
     svg = canvas.finished(
-        canvas.streets(network) + squares, legend, f"{who.capitalize()} in a square", network is not None
+        squares + canvas.streets(network, "#8a94a044", "#5b677388"),
+        legend,
+        f"{who.capitalize()} in a square",
+        network is not None,
     )
     note = (
         f"Squares are {Formats.of(study.settings).distance(side_km, 1)} across. Only those with at least "
@@ -89,19 +96,20 @@ def cover(study: Study, network: Network | None, distances_km: pd.Series) -> str
     thanks = credit(study) if network is not None else ""
     body = (
         f'<rect width="{WIDTH}" height="{_COVER_HEIGHT}" fill="{NAVY}"/>{rings}'
-        f'{canvas.streets(network, "#3d7aa8", "#7db6de")}<circle {centre} r="15" fill="{palette.ORANGE}" opacity="0.3"/>'
+        + canvas.streets(network, "#3d7aa8", "#7db6de")
+        + f'<circle {centre} r="15" fill="{palette.ORANGE}" opacity="0.3"/>'
         f'<circle {centre} r="6" fill="{palette.ORANGE}"/>'
-        f"{label(thanks, WIDTH - 14, _COVER_HEIGHT - 12, size=9, anchor='end', halo=False)}"
+        f"{label(thanks, WIDTH - 14, _COVER_HEIGHT - 12, size=9, anchor='end', colour=_SHADES[0])}"
     )
     return picture(body, _COVER_HEIGHT)
 
 
 def _bands(counts: np.ndarray) -> tuple[np.ndarray, list[str]]:
     """Up to four bands with round limits: each count's band, and the bands' names."""
-    steps = _ROUND_COUNTS[(aggregates.LEAST_PEOPLE <= _ROUND_COUNTS) & (counts.max() >= _ROUND_COUNTS)]
-    steps = steps[steps >= steps[steps <= counts.min()].max()]
+    first, last = np.searchsorted(_ROUND_COUNTS, [counts.min(), np.quantile(counts, _TOP_BAND_FROM)], "right")
+    steps = _ROUND_COUNTS[first - 1 : last]
     edges = steps[np.unique(np.linspace(0, len(steps) - 1, len(_SHADES)).astype(int))]
-    names = [f"{number(low)} to {number(high - 1)}" for low, high in zip(edges, edges[1:], strict=False)]
+    names = [f"{number(low)} to {number(high - 1)}" for low, high in pairwise(edges)]
     return np.searchsorted(edges, counts, "right") - 1, [*names, f"{number(edges[-1])} or more"]
 
 

@@ -17,7 +17,7 @@ from framework.study.geography import KM_PER_DEGREE
 
 WIDTH = 660
 """Of every picture in a report, in the units that its text sizes are given in."""
-_HEIGHTS = (250, 400)
+_HEIGHTS = (250, 370)
 _MOST_STREETS = 14_000
 _STREET_WIDTHS = {RoadClass.LOCAL: 0.3, RoadClass.SECONDARY: 0.6, RoadClass.PRIMARY: 0.9, RoadClass.MOTORWAY: 1.4}
 _LEAST_SPAN_KM = 2.0
@@ -87,11 +87,11 @@ class Canvas:
     def finished(self, layers: str, legend: Mapping[str, str], title: str, has_roads: bool) -> str:
         """The map: `layers` under the sites, with a scale, the credit, and a legend of colours by name."""
         size = f'width="{WIDTH}" height="{self.height}"'
-        thanks = credit(self.study) if has_roads else ""
+        thanks = _with_halo(label(credit(self.study) * has_roads, WIDTH - 8, self.height - 9, size=10, anchor="end"))
         body = (
             f'<clipPath id="window"><rect {size}/></clipPath><rect {size} fill="#f7f9fb"/>'
             f'<g clip-path="url(#window)">{layers}{self._sites()}</g>{self._scale()}'
-            f"{label(thanks, WIDTH - 8, self.height - 9, size=10, anchor='end')}{self._legend(title, legend)}"
+            f"{thanks}{self._legend(title, legend)}"
         )
         return picture(body, self.height + _LEGEND_HEIGHT)
 
@@ -99,9 +99,10 @@ class Canvas:
         marks = []
         for site, (x, y) in zip(self.study.settings.all_sites, self.at(_sites_km(self.study)), strict=True):
             side, anchor = (1, "start") if x < WIDTH * 0.7 else (-1, "end")
+            name = _with_halo(label(site.name, x + 10 * side, y + 4, anchor=anchor, bold=True))
             marks.append(
                 f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5.5" fill="{palette.VERMILION}" stroke="white" '
-                f'stroke-width="2"/>{label(site.name, x + 10 * side, y + 4, anchor=anchor, bold=True)}'
+                f'stroke-width="2"/>{name}'
             )
         return "".join(marks)
 
@@ -130,17 +131,23 @@ def picture(body: str, height: float) -> str:
 
 
 def label(
-    text: str, x: float, y: float, *, size: int = 12, anchor: str = "start", bold: bool = False, halo: bool = True
+    text: str,
+    x: float,
+    y: float,
+    *,
+    size: int = 12,
+    anchor: str = "start",
+    bold: bool = False,
+    colour: str = palette.INK,
 ) -> str:
-    """Dark text with a white halo, or without one pale text for a dark ground."""
-    paint = f'fill="{palette.INK}" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke"'
-    return (
-        f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size}" font-weight="{600 if bold else 400}" '
-        f"text-anchor='{anchor}' {paint if halo else _PALE_TEXT}>{escape(printable(text))}</text>"
-    )
+    """A line of text."""
+    font = f'font-size="{size}" font-weight="{600 if bold else 400}" text-anchor="{anchor}"'
+    return f'<text x="{x:.1f}" y="{y:.1f}" {font} fill="{colour}">{escape(printable(text))}</text>'
 
 
-_PALE_TEXT = f'fill="{palette.SEQUENTIAL[0]}"'
+def _with_halo(text: str) -> str:
+    """The halo is a copy underneath, since joined letters would each cover their neighbour with their own."""
+    return f'<g stroke="white" stroke-width="3.5" stroke-linejoin="round">{text}</g>{text}'
 
 
 def _sites_km(study: Study) -> np.ndarray:

@@ -26,17 +26,16 @@ def write(sources: Sources) -> Iterator[Block]:
         f"{number(tally[PUBLISHED])} published defaults and {number(tally[OURS])} defaults of Ridecase's own."
     )
     yield Paragraph(
-        "Published defaults come from Al Naghi's study of the American University of Beirut, and their money is in "
-        "2014 dollars. Ridecase's own defaults are judgements, not measurements. A supplied value that equals the "
-        "default is listed as the default."
+        "Most published defaults come from Al Naghi's study of the American University of Beirut, and its money is "
+        "in 2014 dollars. Ridecase's own defaults are judgements, not measurements. Supplied values are in bold; "
+        "one that equals the default is listed as the default."
     )
     rows: list[tuple[str, ...]] = []
-    headings = []
     for group, members in groupby(used, lambda each: each.group):
-        headings.append(len(rows))
         rows += [(group, "", "", ""), *((each.info.label, _value(each), each.basis, each.source) for each in members)]
     cells = pd.DataFrame(rows, columns=["Assumption", "Value", "Basis", "Source"])
-    yield Tabular("Every assumption", Table(cells, tuple(headings), text_columns=4))
+    bold = tuple(cells.index[cells["Basis"].isin(["", SUPPLIED])])
+    yield Tabular("Every assumption", Table(cells, bold, text_columns=4))
 
 
 def _is_used(key: str, sources: Sources) -> bool:

@@ -31,7 +31,8 @@ def write(sources: Sources) -> Iterator[Block]:
     roads = summarise_roads(study)
     yield Heading("Travel times")
     thanks = f"{credit(study)}." if network is not None and credit(study) else ""
-    yield Paragraph(" ".join(filter(None, [roads.headline, *roads.notes, thanks])))
+    headline = roads.headline if thanks else roads.headline.replace("(OpenStreetMap)", "(OSM format)")
+    yield Paragraph(" ".join(filter(None, [headline, *roads.notes, thanks])))
     if network is not None:
         yield Tabular("The road network", road_classes_table(roads, sources.formats))
 

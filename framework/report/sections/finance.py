@@ -22,8 +22,8 @@ def write(sources: Sources) -> Iterator[Block]:
         "year's cost if the riders stay the same. The benefit-cost ratio sets riders' time and costs, parking and "
         "CO2e saved against all costs: above 1, the benefits are greater."
     )
-    yield Chart(f"Net result year by year, {sentences.title(subject)}", charts.cash_flow(subject, formats), "", 0.62)
-    yield Tabular(f"Cash flow, {sentences.title(subject)}", tables.years(subject, formats))
+    yield Chart(f"Net result year by year, Option {subject.option}", charts.cash_flow(subject, formats), "", 0.62)
+    yield Tabular(f"Cash flow, Option {subject.option}", tables.years(subject, formats))
     yield Tabular("Every option over the years", tables.finance(sources.evaluation.feasibility, formats))
 
 

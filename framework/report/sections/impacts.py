@@ -18,7 +18,7 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Answer(sentences.impacts(subject, formats))
     if subject.operations.trips and subject.impacts.parked_today:
         day = busiest_day(subject)
-        yield Chart(f"Cars parked on {DAY_NAMES[day]}, {sentences.title(subject)}", charts.parking(subject, day))
+        yield Chart(f"Cars parked on {DAY_NAMES[day]}, Option {subject.option}", charts.parking(subject, day))
     if feasibility.best.operations.trips:
         yield Tabular("Impacts by stakeholder", tables.impacts(feasibility, formats))
 

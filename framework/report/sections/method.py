@@ -10,7 +10,7 @@ from framework.report.sources import Section, Sources
 from framework.study.settings import catalogue
 
 _SOURCES = (
-    "Al Naghi (2014), dissertation, American University of Beirut: the framework, the options and the published defaults.",
+    "Al Naghi (2014), dissertation, American University of Beirut: the framework and most published defaults.",
     "Triki, Al-Maimani and Akil (2017): carpool matching.",
     "Ghoseiri, Haghani and Hamedi (2011): riders' preferences.",
 )
@@ -64,7 +64,7 @@ def _steps(sources: Sources) -> tuple[tuple[str, str], ...]:
         (
             "Rides",
             "Riders who share a day, a direction and a time slot are matched into rides, within the seats and the "
-            f"detour limit (method: {method}). Vehicles are given to the rides {dispatch}. A separate checker "
+            f"detour limit, by the method “{method}”. Vehicles are given to the rides {dispatch}. A separate checker "
             "verifies every plan.",
         ),
         (
@@ -86,15 +86,15 @@ def _limits(sources: Sources) -> Iterator[str]:
         "Demand is modelled, not observed. Habit, comfort and privacy keep some people from a service that would "
         "save them money, so real uptake is usually lower. A pilot is the best test."
     )
-    yield "Everyone travels at the hours they gave. Late changes, no-shows and breakdowns are not in the yearly figures."
+    yield "Everyone travels at the hours they gave. The yearly figures allow for no late changes or breakdowns."
     if sources.evaluation.travel.kind == "straight_line":
         yield "Travel times are straight-line estimates, which know nothing of rivers, motorways or one-way streets."
     else:
-        yield "Travel times are averages. They do not vary with the weather, or with the traffic that the service removes."
+        yield "Travel times are averages. They do not vary from day to day, or with the traffic removed."
     if not sources.settings.policy.paid_shifts:
         yield "Drivers are paid only for the hours they drive, which flatters a fleet that stands idle between peaks."
     yield "Taxi firms are taken to have enough cars, at the price assumed, whenever they are commissioned."
-    yield "While ridership ramps up, costs shrink in proportion. Fewer riders share less well, so early years may be worse."
+    yield "Early years have fewer riders, who share less well, so they may be worse than shown."
     yield "Licensing, tax and labour law differ from place to place and are not considered."
 
 

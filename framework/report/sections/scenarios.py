@@ -17,6 +17,8 @@ from framework.report.tables import scenarios as tables
 from framework.report.wording import without_individuals
 
 _MOST_CELLS_DRAWN = 24
+_SECOND_LINE = 14
+"""Room for the options' names, which would otherwise run into the first row."""
 
 
 def write(sources: Sources) -> Iterator[Block]:
@@ -46,7 +48,11 @@ def _sweep(swept: Sweep, sources: Sources) -> Iterator[Block]:
     yield Paragraph(sentences.sweep(swept, formats).sentence)
     caption = "Net result a year of each combination"
     if len(swept.cells) <= _MOST_CELLS_DRAWN:
-        yield Chart(caption, charts.heat_map(swept, formats), "Blue is a surplus, and orange a loss.")
+        yield Chart(
+            caption,
+            charts.heat_map(swept, formats).configure_axisTop(offset=_SECOND_LINE),
+            "Blue is a surplus, and orange a loss.",
+        )
     else:
         yield Tabular(caption, tables.sweep(swept, formats))
     if any(summary.riders for _, summary in swept.results):

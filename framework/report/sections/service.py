@@ -23,15 +23,16 @@ def write(sources: Sources) -> Iterator[Block]:
     day = busiest_day(subject)
     on_day = f"on {DAY_NAMES[day]}"
     yield Paragraph(f"This is {title(subject)}. {subject.description} {sentences.slot_wait(subject, slot_min)}")
-    note = f"{DAY_NAMES[day]} has the most trips. Trips to the site are above the line, and trips home below it."
-    yield Chart(f"Riders through the day, {on_day}", charts.one_way_profile(subject, day, slot_min), note, 0.58)
-    yield Chart("How full the rides are, and their detours", charts.occupancy(plan), "", 0.62, charts.detours(plan))
     if isinstance(travel, RoadTravel):
         riders = aggregates.riders_by_link(plan, subject.demand, travel, day)
         if riders.any():
             note = f"Only streets used by at least {aggregates.LEAST_PEOPLE} people from the survey are marked."
             yield Drawing(f"Routes to the site, {on_day}", maps.flow_map(sources.study, travel.network, riders), note)
-    yield Chart(f"Vehicles in use, {on_day}", charts.vehicles_in_use(plan, day), "", 0.62)
+    note = f"{DAY_NAMES[day]} has the most trips. Trips to the site are above the line, and trips home below it."
+    yield Chart(f"Riders through the day, {on_day}", charts.one_way_profile(subject, day, slot_min), note, 0.58)
+    yield Chart("How full the rides are, and their detours", charts.occupancy(plan), "", 0.62, charts.detours(plan))
+    note = "Commissioned taxis are counted too." * bool((plan.rides["kind"] == "taxi").any())
+    yield Chart(f"Vehicles in use, {on_day}", charts.vehicles_in_use(plan, day), note, 0.62)
 
 
 def busiest_day(outcome: Outcome) -> str:

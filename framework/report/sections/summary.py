@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from framework.caveats import caveats
 from framework.explore.recommend import Recommendation
+from framework.feasibility.options import describe
 from framework.report.charts import feasibility as charts
-from framework.report.formats import count, number
+from framework.report.formats import count
 from framework.report.model import Block, Callout, Chart, Points
 from framework.report.sentences import Answer, feasibility, recommendation, summary
+from framework.report.sentences.choices import option_title
 from framework.report.sources import Section, Sources
 from framework.report.wording import without_individuals
 
@@ -33,9 +35,7 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Answer(verdict(sources), summary.headline(figures, formats) if figures["trips"] else ())
     yield Points(tuple(points.items()))
     if best.operations.trips:
-        yield Chart(
-            "Net result of each option, at the study's own terms", charts.net_results(options, formats), "", 0.62
-        )
+        yield Chart("Net result of each option, as studied", charts.net_results(options, formats), "", 0.78)
     if warnings := cautions(sources):
         more = len(warnings) - _MOST_CAUTIONS
         listed = "data" not in settings.report.leave_out and more > 0
@@ -64,18 +64,26 @@ def _question(sources: Sources) -> str:
     ways = len(evaluation.feasibility.outcomes)
     return (
         f"Should {sources.settings.report.client or 'the organization'} run a ridesharing service for its "
-        f"{count(evaluation.demand.commuters, 'commuter')}, and in what form? {number(ways)} "
-        f"{'way of running one was' if ways == 1 else 'ways of running one were'} simulated, ride by ride."
+        f"{count(evaluation.demand.commuters, 'commuter')}, and in what form? This study simulated "
+        f"{count(ways, 'way')} of running one, ride by ride."
     )
 
 
 def _searched(found: Recommendation, sources: Sources) -> str:
     formats, first = sources.formats, found.ranked[0].summary
-    said = [*recommendation.reasons(found, formats)[:1], f"{count(len(found.ranked), 'design')} were tried."]
+    if found.winner:
+        said = [f"Choose {option_title(first)}, the best of {count(len(found.ranked), 'design')} tried."]
+        said.append(describe(first.option, sources.settings))
+        said += ["It does not pay for itself, so start it only if its benefits are worth a subsidy."] * (first.net < 0)
+    else:
+        said = [
+            "Do not start the nearest design unless you can relax your limits.",
+            *recommendation.reasons(found, formats),
+        ]
     standing = sources.evaluation.feasibility.outcomes.get(first.option)
     if standing and (round(standing.account.net), standing.plan.riders) != (round(first.net), first.riders):
         said.append(
-            "The figures and text here are for that design. Other sections keep the study's own fare, detour and "
+            "The chart and the other sections keep the study's own fare, detour and "
             f"seats, at which this option's net result is {formats.about(standing.account.net)} a year."
         )
     return " ".join(said)

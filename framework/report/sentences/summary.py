@@ -90,9 +90,8 @@ def sureness(figures: Figures, risk: Risk | None, settings: Settings) -> str:
         if (risk.planned.option, round(risk.planned.net)) != (figures["option"], round(figures["net"])):
             said.append("That is not the service described above, whose own risk was not run.")
     if figures["revenue"] > 0 and figures["net"] > 0:
-        said.append(
-            f"With costs unchanged, a fall of {percent(figures['net'] / figures['revenue'], 1)} in revenue wipes out the surplus."
-        )
+        margin = percent(figures["net"] / figures["revenue"], 1)
+        said.append(f"With costs unchanged, a fall of {margin} in revenue wipes out the surplus.")
     if settings.demand.participation == 1 and settings.demand.model != "logit":
         said.append("Everyone who would gain is taken to ride, which real services do not achieve.")
     return " ".join([*said, own_figures(settings)])
@@ -107,4 +106,4 @@ def own_figures(settings: Settings) -> str:
         return "All costs are defaults, mostly from Beirut in 2014, not local quotes."
     if not supplied[False]:
         return "All costs were supplied for this study."
-    return f"Of {supplied.total()} cost figures, {supplied[False]} {'is' if supplied[False] == 1 else 'are'} still at the default."
+    return f"This study supplies {supplied[True]} of the {supplied.total()} cost figures; the rest are defaults."

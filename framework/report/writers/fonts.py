@@ -31,12 +31,6 @@ def families() -> list[str]:
     return [FAMILY, *(name for name in _STAND_INS if name in present)]
 
 
-def is_right_to_left(text: str) -> bool:
-    """Whether the first letter is from a script such as Arabic or Hebrew."""
-    kinds = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
-    return next(kinds, "L") != "L"
-
-
 def font_warnings(sources: Sources) -> tuple[str, ...]:
     """A message for each font that the study's names, notes and labels need and this computer lacks."""
     zones = "".join(sources.evaluation.homes.table["zone"].unique())

@@ -1,5 +1,6 @@
 """What the PDF and the Word file lay out alike: the numbers of figures and tables, and tables' columns."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ from framework.report.wording import printable
 _LINE_CHARACTERS = 112
 """How many fit across the page in a table."""
 _PADDING = 2
+_SHARE_ON_ONE_LINE = 0.99
 _LONGEST_FIGURE, _LONGEST_WORD, _LONGEST_TEXT = 20, 24, 46
 _ROWS_KEPT_TOGETHER = 13
 
@@ -44,8 +46,11 @@ def exhibit_numbers(report: Report) -> dict[Block, str]:
 def grids(table: Table) -> list[Grid]:
     """The table; or if it is too wide, parts of it that each repeat its columns of words."""
     columns = [[printable(text) for text in (name, *column)] for name, column in table.cells.items()]
-    words, parts = columns[: table.text_columns], [[]]  # type: ignore[var-annotated]
-    room = _LINE_CHARACTERS - sum(min(_width(column, True), _LONGEST_FIGURE) for column in words)
+    for column in columns:
+        column[0] = re.sub(r"^(\d) ", "\\1\N{NO-BREAK SPACE}", column[0])
+    words = columns[: table.text_columns]
+    parts: list[list[list[str]]] = [[]]
+    room = _LINE_CHARACTERS - sum(_longest_word(column) + _PADDING for column in words)
     for column in columns[table.text_columns :]:
         if parts[-1] and sum(_width(each, False) for each in (*parts[-1], column)) > room:
             parts.append([])
@@ -70,9 +75,13 @@ def _grid(table: Table, words: list[list[str]], figures: list[list[str]]) -> Gri
 
 def _width(column: list[str], is_text: bool) -> float:
     """In characters. A header may wrap between its words."""
-    longest = min(max(map(len, column[1:]), default=0), _LONGEST_TEXT if is_text else _LONGEST_FIGURE)
-    return max(longest, 1.1 * _longest_word(column[:1])) + _PADDING
+    lengths = sorted(map(len, column[1:])) or [0]
+    usual = lengths[int(_SHARE_ON_ONE_LINE * len(lengths))]
+    longest = min(usual, _LONGEST_TEXT) if is_text else min(lengths[-1], _LONGEST_FIGURE)
+    return max(longest, _longest_word(column[:1])) + _PADDING
 
 
-def _longest_word(texts: list[str]) -> int:
-    return min(max((len(word) for text in texts for word in text.split(" ")), default=0), _LONGEST_WORD)
+def _longest_word(texts: list[str]) -> float:
+    """Broad letters count for more, since a word that does not fit is broken or runs over."""
+    words = {word for text in texts for word in text.split(" ")}
+    return min(max((len(word) + 0.7 * len(re.findall("[A-Zmw]", word)) for word in words), default=0), _LONGEST_WORD)

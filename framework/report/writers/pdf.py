@@ -10,7 +10,7 @@ import typst
 from framework.report import model
 from framework.report.model import Block, Report
 from framework.report.sentences import Answer
-from framework.report.wording import printable
+from framework.report.wording import is_right_to_left, printable
 from framework.report.writers import fonts, pictures
 from framework.report.writers.layout import exhibit_numbers, grids
 from framework.report.writers.theme import COLOURS, KIND
@@ -87,4 +87,4 @@ def _caption(number: str, caption: str, note: str) -> dict[str, Any]:
 
 
 def _text(text: str) -> dict[str, Any]:
-    return {"text": printable(text), "rtl": fonts.is_right_to_left(text)}
+    return {"text": printable(text), "rtl": is_right_to_left(text)}

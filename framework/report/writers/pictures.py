@@ -21,13 +21,14 @@ from framework.report.writers.theme import COLOURS
 
 _GAP = 24
 _PNG_PPI = 200
+_LEGEND_SYMBOL, _LETTER, _LEGEND_SHARE = 28, 5.6, 0.78
 _TEXT = {"labelColor": COLOURS["ink"], "titleColor": COLOURS["muted"], "labelFontSize": 12, "titleFontSize": 12}
 _LINES = {"gridColor": "#e6e9ed", "domainColor": COLOURS["rule"], "tickColor": COLOURS["rule"]}
 _STYLE = {
     "font": fonts.FAMILY,
     "view": {"stroke": None},
     "axis": {**_TEXT, **_LINES, "titleFontWeight": 400, "titlePadding": 7, "labelPadding": 4},
-    "axisX": {"labelOverlap": "greedy", "labelSeparation": 4},
+    "axisX": {"labelOverlap": "greedy", "labelSeparation": 8},
     "legend": {**_TEXT, "offset": 8, "columnPadding": 14},
 }
 _PAGES = b"""#set page(width: auto, height: auto, margin: 0pt)
@@ -70,6 +71,7 @@ def svg_around(png: bytes) -> str:
 def _drawn(chart: AnyChart, width: int, height_share: float) -> str:
     _register_typeface()
     spec = chart.to_dict(validate=False)
+    _wrap_legends(spec, width)
     config = {**spec.get("config", {}), **_STYLE}
     if {"vconcat", "hconcat", "facet"}.isdisjoint(spec):
         parts = [spec, *spec.get("layer", ())]
@@ -80,6 +82,17 @@ def _drawn(chart: AnyChart, width: int, height_share: float) -> str:
         autosize = {"type": "fit-x" if by_rows else "fit", "contains": "padding"}
         spec |= {"width": width, "height": height if by_rows else round(height * height_share), "autosize": autosize}
     return vl_convert.vegalite_to_svg(spec | {"config": config, "padding": 3}, allowed_base_urls=[])
+
+
+def _wrap_legends(part: Any, width: int) -> None:
+    """Give each legend of colours no more columns than fit. Vega would cut off the rest."""
+    for layer in part.get("layer", ()):
+        _wrap_legends(layer, width)
+    colour = part.get("encoding", {}).get("color", {})
+    if colour.get("legend") and (names := (colour.get("scale") or {}).get("domain")):
+        entry = _LEGEND_SYMBOL + _LETTER * max(len(str(name)) for name in names)
+        fits = sum(_LEGEND_SYMBOL + _LETTER * len(str(name)) for name in names) <= _LEGEND_SHARE * width
+        colour["legend"]["columns"] = 0 if fits else max(int(_LEGEND_SHARE * width // entry), 1)
 
 
 @cache

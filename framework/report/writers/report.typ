@@ -33,12 +33,12 @@
   if factor == 1.0 { body } else { scale(factor * 100%, reflow: true, block(width: room.width / factor, body)) }
 })
 
-#let answer(item) = block(sticky: true, breakable: false, below: 14pt, {
-  par(leading: 0.55em, text(13pt, navy, item.text))
+#let answer(item) = block(sticky: true, breakable: false, below: 1.5em, {
+  par(leading: 0.55em, text(1.3em, navy, item.text))
   if item.figures.len() > 0 {
     let longest = calc.max(..item.figures.map(figure => figure.at(1).clusters().len()))
     let size = calc.min(17pt, 780pt / item.figures.len() / calc.max(longest, 1))
-    block(above: 12pt, grid(
+    block(above: 1.4em, grid(
       columns: (1fr,) * item.figures.len(),
       stroke: (left: 1.5pt + blue),
       inset: (left: 7pt, right: 3pt, y: 3pt),
@@ -51,9 +51,9 @@
   }
 })
 
-#let points(item) = grid(
-  columns: (29mm, 1fr),
-  inset: (y: 6.5pt),
+#let points(item, roomy) = grid(
+  columns: (9em, 1fr),
+  inset: (y: if roomy { 0.95em } else { 0.65em }),
   stroke: (_, row) => (top: 0.4pt + rule),
   ..item.items.map(((label, words)) => (text(navy, weight: "semibold", label), words)).flatten()
     .map(grid.cell.with(breakable: false)),
@@ -69,7 +69,7 @@
   stroke: (left: 2pt + if item.caution { amber } else { blue }),
   {
     set text(9.2pt)
-    set block(spacing: 7pt)
+    set block(spacing: 9pt)
     block(sticky: true, text(weight: "semibold", item.title))
     item.items.map(directed).join()
   },
@@ -107,7 +107,7 @@
   small-print(item.note)
 })
 
-#let draw(item) = if item.kind == "answer" {
+#let draw(item, roomy: false) = if item.kind == "answer" {
   answer(item)
 } else if item.kind == "heading" {
   heading(level: 2, item.text)
@@ -118,7 +118,7 @@
 } else if item.kind == "callout" {
   callout(item)
 } else if item.kind == "points" {
-  points(item)
+  points(item, roomy)
 } else if item.kind == "table" {
   let parts = item.grids.map(part => block(breakable: part.may_break, cells(part)))
   exhibit(item, parts.join(), breakable: parts.len() > 1 or item.grids.first().may_break)
@@ -129,17 +129,17 @@
 #let chapter(item) = {
   let number = if item.label != "" { (..) => text(blue, item.label) + h(0.3em) }
   heading(level: 1, numbering: number, item.title)
-  item.blocks.map(draw).join()
+  item.blocks.map(draw.with(roomy: item.label == "")).join()
 }
 
 #let cover = {
   set par(leading: 0.4em)
   let facts = grid(
     columns: (auto,) * report.facts.len(),
-    column-gutter: 11mm,
+    column-gutter: 8mm,
     row-gutter: 7pt,
     ..report.facts.map(fact => eyebrow(fact.first(), size: 7.5pt)),
-    ..report.facts.map(fact => text(12pt, dir: if fact.last().rtl { rtl } else { ltr }, align(left, fact.last().text))),
+    ..report.facts.map(fact => text(11pt, dir: if fact.last().rtl { rtl } else { ltr }, align(left, fact.last().text))),
   )
   let logo = if report.logo != none {
     layout(_ => {
@@ -172,8 +172,8 @@
 #let contents = context {
   heading(level: 1, outlined: false, "Contents")
   for (found, item) in query(heading.where(level: 1, outlined: true)).zip(report.chapters) {
-    let line = text(11.5pt, entry(item.label, item.title, found.location(), 9mm))
-    block(spacing: 0pt, inset: (y: 7.5pt), stroke: (bottom: 0.35pt + rule), line)
+    let line = text(12pt, entry(item.label, item.title, found.location(), 9mm))
+    block(spacing: 0pt, inset: (y: if report.chapters.len() > 11 { 7pt } else { 12pt }), stroke: (bottom: 0.35pt + rule), line)
   }
   let listed(kind) = {
     let found = query(<exhibit>).filter(each => each.value.first().starts-with(kind))
@@ -181,7 +181,7 @@
     if found.len() > 0 { block(below: 10pt, eyebrow(kind + "s")) }
     for each in found {
       let (number, words) = each.value
-      block(spacing: 6.5pt, text(8.8pt, entry(number.split().last(), words, each.location(), 6mm)))
+      block(spacing: if found.len() > 14 { 6pt } else { 9pt }, text(9pt, entry(number.split().last(), words, each.location(), 6mm)))
     }
   }
   block(above: 12mm, grid(columns: (1fr, 1fr), column-gutter: 12mm, listed("Figure"), listed("Table")))
@@ -197,5 +197,5 @@
 #page(margin: 0pt, footer: none, cover)
 #if report.chapters.len() > 1 { page(contents) }
 #for item in report.chapters {
-  if item.label == "" { page(fitted(chapter(item))) } else { chapter(item) }
+  if item.label == "" { page(fitted(text(11pt, chapter(item)))) } else { chapter(item) }
 }

@@ -83,21 +83,14 @@ class _Writer:
             self._picture(report.logo_png, Mm(min(_LOGO_MM[0], _LOGO_MM[1] * across / up)), "Logo", "Normal")
 
     def _contents(self, before: Paragraph) -> None:
-        """Word fills in the page numbers when it opens the file."""
+        """Page references, not a TOC field: LibreOffice would show that without page numbers."""
         before.insert_paragraph_before("Contents", "TOC Heading").paragraph_format.page_break_before = True
         for kind, entries in self.entries.items():
-            style, instruction = "toc 1", r'TOC \o "1-1" \h'
-            if kind != "Section":
-                style, instruction = "table of figures", rf'TOC \h \c "{kind}"'
-                if entries:
-                    before.insert_paragraph_before(f"{kind}s", "Caption")
-            for place, (text, mark) in enumerate(entries):
-                line = before.insert_paragraph_before(style=style)
-                if place == 0:
-                    markup.begin_field(line, instruction)
+            if entries and kind != "Section":
+                before.insert_paragraph_before(f"{kind}s", "Caption")
+            for text, mark in entries:
+                line = before.insert_paragraph_before(style="toc 1" if kind == "Section" else "table of figures")
                 markup.field(write(line, f"{text}\t"), rf"PAGEREF {mark} \h")
-                if place == len(entries) - 1:
-                    markup.end_field(line)
 
     def _list_in_contents(self, kind: str, paragraph: Paragraph, text: str) -> None:
         self.entries[kind].append((text, markup.bookmark(paragraph, 1 + sum(map(len, self.entries.values())))))
@@ -160,5 +153,7 @@ class _Writer:
 
     def _picture(self, png: bytes, width: Length, description: str, style: str) -> Paragraph:
         paragraph = self.document.add_paragraph(style=style)
-        paragraph.add_run().add_picture(io.BytesIO(png), width)._inline.docPr.set("descr", printable(description))
+        inline = paragraph.add_run().add_picture(io.BytesIO(png), width)._inline
+        inline.docPr.set("descr", printable(description))
+        inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         return paragraph

@@ -8,13 +8,11 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.text.paragraph import Paragraph
 
-from framework.report.wording import printable
-from framework.report.writers.fonts import is_right_to_left
+from framework.report.wording import RIGHT_TO_LEFT, is_right_to_left, printable
 from framework.report.writers.theme import COLOURS
 
-_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
-_RIGHT_TO_LEFT_RUN = re.compile(rf"([{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT}\W\d]*[{_RIGHT_TO_LEFT}])?)")
-_LEFT_TO_RIGHT_RUN = re.compile(rf"([^\W\d{_RIGHT_TO_LEFT}](?:[^{_RIGHT_TO_LEFT}]*[^\W{_RIGHT_TO_LEFT}])?)")
+_RIGHT_TO_LEFT_RUN = re.compile(rf"([{RIGHT_TO_LEFT}](?:(?:(?!\u200e)[{RIGHT_TO_LEFT}\W\d])*[{RIGHT_TO_LEFT}])?)")
+_LEFT_TO_RIGHT_RUN = re.compile(rf"([^\W\d{RIGHT_TO_LEFT}](?:[^{RIGHT_TO_LEFT}]*[^\W{RIGHT_TO_LEFT}])?)")
 _AFTER_BIDI = ("w:spacing", "w:ind", "w:jc", "w:rPr")
 
 
@@ -39,7 +37,7 @@ def borders(properties: Any, tag: str, sides: Mapping[str, tuple[str, int]], spa
 
 
 def write(paragraph: Paragraph, text: str, *, directed: bool = False) -> Paragraph:
-    """Add text, with right-to-left stretches marked. If `directed`, its first letter sets the paragraph's direction."""
+    """Add text, with right-to-left stretches marked. If `directed`, its script sets the paragraph's direction."""
     backwards = directed and is_right_to_left(text)
     if backwards:
         properties = paragraph._p.get_or_add_pPr()
@@ -52,23 +50,13 @@ def write(paragraph: Paragraph, text: str, *, directed: bool = False) -> Paragra
     return paragraph
 
 
-def begin_field(paragraph: Paragraph, instruction: str) -> None:
-    """Open a field. What follows, up to `end_field`, is its value until Word works it out."""
+def field(paragraph: Paragraph, instruction: str, value: str = "") -> None:
+    """A field, such as a page number. `value` is shown until Word works it out."""
     add(paragraph.add_run()._r, "w:fldChar", fldCharType="begin")
     add(paragraph.add_run()._r, "w:instrText").text = instruction
     add(paragraph.add_run()._r, "w:fldChar", fldCharType="separate")
-
-
-def end_field(paragraph: Paragraph) -> None:
-    """Close the last field that was opened."""
-    add(paragraph.add_run()._r, "w:fldChar", fldCharType="end")
-
-
-def field(paragraph: Paragraph, instruction: str, value: str = "") -> None:
-    """A whole field, such as a page number."""
-    begin_field(paragraph, instruction)
     paragraph.add_run(value)
-    end_field(paragraph)
+    add(paragraph.add_run()._r, "w:fldChar", fldCharType="end")
 
 
 def bookmark(paragraph: Paragraph, number: int) -> str:

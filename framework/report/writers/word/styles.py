@@ -20,8 +20,8 @@ _STYLES = {  # Size, colour, bold, and the space before and after, in points.
     "Heading 1": (20, "navy", True, 22, 8),
     "Heading 2": (11.5, "navy", True, 14, 5),
     "TOC Heading": (20, "navy", True, 0, 10),
-    "toc 1": (11, "ink", False, 5, 5),
-    "table of figures": (8.5, "ink", False, 0, 2),
+    "toc 1": (11, "ink", False, 0, 5),
+    "table of figures": (8.5, "ink", False, 0, 1),
     "Caption": (9, "ink", True, 11, 4),
     "List Bullet": (9.5, "ink", False, 0, 4),
     "Footer": (7.5, "muted", False, 0, 0),
@@ -59,7 +59,7 @@ def set_up(document: Document, paper: str) -> Length:
         properties.insert(
             0, borders(properties, "w:pBdr", {"top": (fill, 4), "left": (edge, 18), "bottom": (fill, 4)}, 5)
         )
-        styles[name].paragraph_format.left_indent = Pt(7)
+        styles[name].paragraph_format.left_indent = styles[name].paragraph_format.right_indent = Pt(7)
     for name in ("toc 1", "table of figures"):
         styles[name].paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     styles["Footer"].paragraph_format.tab_stops.clear_all()
