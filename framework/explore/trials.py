@@ -57,6 +57,7 @@ class Summary:
 
     figures: Mapping[str, Any]
     """`Outcome.figures`, as `ridecase run` prints them."""
+    description: str
     longest_detour: float
     """The longest that any rider really makes, as a share of their direct time."""
     fare_per_trip: float | None
@@ -70,7 +71,7 @@ class Summary:
         stretch = (riding["dropoff_min"] - riding["pickup_min"]) / riding["direct_min"]
         longest = round(float(stretch.to_numpy().max(initial=1)) - 1, 6)
         figures = {name: value.item() if hasattr(value, "item") else value for name, value in outcome.figures.items()}  # type: ignore[union-attr]
-        return cls(figures, longest, ratio(operations.fares, operations.trips), warnings)
+        return cls(figures, outcome.description, longest, ratio(operations.fares, operations.trips), warnings)
 
     @property
     def option(self) -> int:

@@ -11,7 +11,7 @@ from framework.report.formats import Formats
 from framework.report.sentences.risk import swing_label
 
 _BARS = 16
-_ENDS = {"At the low end": palette.ORANGE, "At the high end": palette.GREEN}
+_ENDS = {"Input at its low end": palette.SKY, "Input at its high end": palette.PINK}
 
 
 def histogram(risk: Risk, formats: Formats) -> AnyChart:

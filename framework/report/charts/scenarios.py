@@ -25,7 +25,7 @@ from framework.report.sentences.choices import MEASURES, cell_label, option_head
 
 PICK = "pick"
 """The name of the selection that holds the `result` clicked: its position in `Sweep.results`."""
-_TWO_LINES = "split(replace(datum.value, /^(.{6,}?) (.{7,})$/, '$1|$2'), '|')"
+_TWO_LINES = "split(replace(datum.value, /^(.{7,}?) (.{5,})$/, '$1|$2'), '|')"
 _TIPS = {"scenario": "Scenario", "option": "Option"} | {f"{name}_text": each.label for name, each in MEASURES.items()}
 
 
@@ -43,8 +43,12 @@ def heat_map(
         strength = (values - low) / ((high - low) or 1)
         scale = alt.Scale(domain=[0, 1], range=[palette.SEQUENTIAL[0], palette.BLUE], interpolate="rgb")
     base = alt.Chart(rows.assign(shade=0.8 * strength), height=alt.Step(26)).encode(
-        alt.X("option:N", sort=None, axis=names_axis(orient="top", domain=False, labelExpr=_TWO_LINES, labelPadding=6)),
-        alt.Y("row:O", axis=names_axis(domain=False, labelPadding=8, labelExpr="slice(datum.value, 4)")),
+        alt.X(
+            "option:N", sort=None, axis=names_axis(orient="top", domain=False, labelExpr=_TWO_LINES, labelPadding=20)
+        ),
+        alt.Y(
+            "row:O", axis=names_axis(domain=False, labelPadding=8, labelFlush=False, labelExpr="slice(datum.value, 4)")
+        ),
         tooltip=tips(**_TIPS),
     )
     pointer: dict[str, Any] = {"cursor": "pointer"} if clickable else {}

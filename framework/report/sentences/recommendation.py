@@ -36,13 +36,17 @@ def answer(found: Recommendation, formats: Formats) -> Answer:
 
 
 def reasons(found: Recommendation, formats: Formats) -> tuple[str, ...]:
-    """Why the winner wins, what the limits cost, and what to watch."""
+    """What the winner is, why it wins, what the limits cost, and what to watch."""
     winner = found.winner
     if winner is None:
         return tuple(
             f"To allow it, raise {_raised(each, formats)}." for each in found.ranked[0].breaches if found.nearest
         )
-    said = [_against_next(found, winner, formats), _against_other_option(found, winner, formats)]
+    said = [
+        winner.summary.description,
+        _against_next(found, winner, formats),
+        _against_other_option(found, winner, formats),
+    ]
     if limits := _limits(found.wanted, formats):
         said.append(f"It keeps to your limits: {listed(limits)}. {_cost_of_limits(found, winner, formats)}")
     if winner.summary.net < 0:

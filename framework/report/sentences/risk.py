@@ -28,7 +28,7 @@ def answer(risk: Risk, formats: Formats) -> Answer:
         Figure("Good case (P90)", high, "Net a year. One draw in ten is better."),
     ]
     if contest := risk.contest:
-        sentence += f" It is still the best choice in {contest.wins[0]:,} of {contest.draws:,} contests."
+        sentence += f" Set against its runners-up in {contest.draws:,} of them, it wins {contest.wins[0]:,}."
         against = "Against its runners-up, on the same draws and within your limits."
         figures.append(
             Figure("Still wins", percent(contest.still_wins), f"{against} {_margin(contest.wins[0], contest.draws)}")

@@ -35,13 +35,13 @@ def panel(page: layout.Page) -> None:
 def _result(found: Recommendation) -> None:
     formats, first = state.formats(), found.winner or found.nearest
     if first:
-        show.heading("Why" if found.winner else "What would have to give")
+        show.heading("What it is, and why" if found.winner else "What would have to give")
         runs.bullets(sentences.reasons(found, formats))
+        show.table(tables.ranking(found, formats), "The best, and the runners-up")
         with st.container(horizontal=True):
             for place, each in enumerate((first, *found.runners_up)):
                 name = f"no. {place + 1}" if place else "the recommendation" if found.winner else "the nearest"
                 runs.apply_button(f"Use {name}", f"The study uses {name}", each.choice.changes, primary=not place)
-        show.table(tables.ranking(found, formats), "The best, and the runners-up")
         show.table(tables.best_of_each_option(found, formats), "The best of each option")
     show.note(sentences.method(found))
     show.download_csv("Every design tried", lambda: found.table.round(4), "designs.csv")

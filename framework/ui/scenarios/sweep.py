@@ -14,7 +14,7 @@ from framework.report.charts import scenarios as charts
 from framework.report.charts.parts import AnyChart
 from framework.report.formats import count
 from framework.report.sentences import scenarios as sentences
-from framework.report.sentences.choices import MEASURES, cell_label, option_heading
+from framework.report.sentences.choices import MEASURES, cell_label, cell_phrase, option_heading, option_title
 from framework.ui import layout, show, state
 from framework.ui.scenarios import grid as grid_boxes
 from framework.ui.scenarios import runs
@@ -100,7 +100,7 @@ def _use_picked(swept: Sweep, key: str) -> None:
 def _use(swept: Sweep, position: int | None) -> None:
     if position is not None and state.change(_changes(swept, position)):
         cell, summary = swept.results[position]
-        st.toast(escape(f"The study now uses {option_heading(summary)}, {cell_label(cell, state.formats())}."))
+        st.toast(escape(f"The study now uses {option_title(summary)} with {cell_phrase(cell, state.formats())}."))
 
 
 def _changes(swept: Sweep, position: int) -> dict[str, Any]:
