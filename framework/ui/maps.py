@@ -16,6 +16,7 @@ from pydeck.bindings.json_tools import default_serialize
 from pydeck.types import String
 
 from framework.report import palette
+from framework.report.maps.streets import credit as road_credit
 from framework.study import Study
 from framework.ui import state, streets
 
@@ -118,7 +119,7 @@ def show_legend(colours: Mapping[str, str], study: Study) -> None:
         f'<span><i style="background:{html.escape(colour)}"></i>{html.escape(name)}</span>'
         for name, colour in colours.items()
     )
-    credit = f"<small>{html.escape(streets.credit(study))}</small>"
+    credit = f"<small>{html.escape(road_credit(study))}</small>"
     st.html(f'<div class="ridecase-legend">{entries}<span><i class="site"></i>Site</span>{credit}</div>')
 
 

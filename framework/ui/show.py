@@ -10,7 +10,8 @@ from framework.csvfile import to_csv
 from framework.report.charts.parts import AnyChart
 from framework.report.sentences import Answer, Figure
 from framework.report.tables import Table
-from framework.ui.text import escape, in_words
+from framework.report.wording import in_words
+from framework.ui.text import escape
 
 _ROWS_BEFORE_SCROLLING = 24
 

@@ -14,8 +14,9 @@ from framework.launch import starting_study
 from framework.pipeline import evaluate
 from framework.progress import Progress
 from framework.report.formats import Formats
+from framework.report.wording import in_words
 from framework.study import Settings, Study, load_study
-from framework.ui.text import escape, in_percent, in_words
+from framework.ui.text import escape, in_percent
 
 UNDO_STEPS = 30
 _PROGRESS_EVERY_S = 0.15

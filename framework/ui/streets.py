@@ -2,10 +2,10 @@
 
 import json
 
-import numpy as np
 from streamlit import runtime
 
 from framework.memory import MEMORY
+from framework.report.maps.streets import main_streets
 from framework.roads import Network, RoadClass, travel_of
 from framework.study import Study
 
@@ -20,13 +20,6 @@ def address(study: Study) -> str:
     return "" if network is None else serve(MEMORY.call(streets_json, network), "streets")
 
 
-def credit(study: Study) -> str:
-    """Whom to thank for the roads drawn."""
-    roads = (study.settings.files.roads or "").lower()
-    from_openstreetmap = "synthetic" not in roads and any(mark in roads for mark in (".osm", ".pbf", ".graphml"))
-    return "Roads © OpenStreetMap contributors" if from_openstreetmap else ""
-
-
 def serve(content: bytes, name: str) -> str:
     """Offer JSON, from memory, for as long as the page shows it. The address cannot be guessed."""
     if not runtime.exists():
@@ -37,9 +30,7 @@ def serve(content: bytes, name: str) -> str:
 
 def streets_json(network: Network) -> bytes:
     """Each street once, whichever way it runs, the main ones first."""
-    ends = np.sort(np.column_stack([network.tail, network.head]), axis=1)
-    _, links = np.unique(np.column_stack([ends, network.length_km.round(3)]), axis=0, return_index=True)
-    links = links[np.lexsort((-network.length_km[links], network.road_class[links]))][:MOST_STREETS]
+    links = main_streets(network, MOST_STREETS)
     rows = [
         {"at": network.geometry(link).round(5).tolist(), "size": _PIXELS[network.road_class[link]]} for link in links
     ]

@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from framework.ui.text import escape, in_words
+from framework.report.wording import in_words
+from framework.ui.text import escape
 
 
 @given(st.text(string.punctuation + "ab1 é漢", min_size=1).filter(str.strip))
