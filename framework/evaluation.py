@@ -7,10 +7,11 @@ import pandas as pd
 
 from framework.caveats import caveats
 from framework.demand.choice import Demand
-from framework.feasibility.options import option_shown
+from framework.feasibility.options import CARPOOL, option_shown
 from framework.feasibility.outcome import Feasibility, Outcome
 from framework.roads import Homes, Travel
 from framework.service.carpool.plan import Carpools
+from framework.service.carpool.summaries import reasons
 from framework.service.design import Design
 from framework.service.feedback import Feedback
 from framework.service.plan import Dispatch, Plan
@@ -95,13 +96,18 @@ class Evaluation:
 
     @property
     def demand_table(self) -> pd.DataFrame:
-        """A row for each commuter and day. `refused` says why someone who wanted a ride has none."""
-        table = self.demand.table
+        """A row for each commuter and day. `refused` says why someone who wanted a ride has none.
+
+        For a carpool, `role` is the part that each takes, and `refused` has a reason for everyone who takes none.
+        """
+        table, extra = self.demand.table, ["refused"]
         table = table.assign(
             switches=table.index.isin(self.plan.trips["row"]).astype(int),
             refused=pd.Series(self.plan.refused, dtype=str).reindex(table.index, fill_value=""),
         )
-        return self.demand.week.expand(table[[*_DEMAND_COLUMNS.split(), "refused"]])
+        if self.carpools and self.shown.option == CARPOOL:
+            table, extra = table.assign(role=table["takes"], refused=reasons(self.carpools)), ["role", "refused"]
+        return self.demand.week.expand(table[[*_DEMAND_COLUMNS.split(), *extra]])
 
     @property
     def rides_table(self) -> pd.DataFrame:

@@ -35,6 +35,14 @@ class Tariff:
         """What the driver is paid in all."""
         return passengers * self.pickup + self.detour_rate * np.maximum(detour_min - self.free_detour_min, 0)
 
+    def of_trips(self, trips: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+        """For each row of a timetable's trips, the takings of its ride and each passenger's equal share of them."""
+        drives = trips["role"] == "driver"
+        detour_min = (trips["dropoff_min"] - trips["pickup_min"] - trips["direct_min"]).where(drives, 0)
+        detour_min, passengers = (each.groupby(trips["ride"]).transform("sum") for each in (detour_min, ~drives))
+        takings = pd.Series(self.takings(passengers.to_numpy(), detour_min.to_numpy()), trips.index)
+        return takings, takings / passengers
+
     def paid(self, fare: np.ndarray | float) -> np.ndarray:
         """What is left of a fare for the passenger to pay."""
         return np.maximum(fare - self.subsidy, 0)
@@ -76,8 +84,8 @@ class CarpoolDemand(Demand):
 
     Added to the columns of `read_roles`, for `drive` and for `ride`: `would_drive`; `drive_headroom`, the money
     a trip could lose, from a direct one with no tariff, before the person refuses; `drive_minute_cost`, what a
-    minute of detour takes from it; and `drive_outside_min`. Then `running_per_min`, `drive_cost`, and `takes` ("driver",
-    "passenger" or ""). A driver's `paid` is the car's cost less tariffs and incentive.
+    minute of detour takes from it; and `drive_outside_min`. Then `running_per_min`, `drive_cost`, and `takes`
+    ("driver", "passenger" or ""). A driver's `paid` is the car's cost less tariffs and incentive.
     """
 
     terms: CarpoolOffer
@@ -160,13 +168,12 @@ def with_real_routes(demand: CarpoolDemand, trips: pd.DataFrame, model: DemandSe
     table, tariff = demand.table, demand.terms.tariff
     drives = trips["role"] == "driver"
     on_board_min = trips["dropoff_min"] - trips["pickup_min"]
-    detour_min = (on_board_min - trips["direct_min"]).where(drives, 0).groupby(trips["ride"]).transform("sum")
-    passengers = (~drives).groupby(trips["ride"]).transform("sum")
-    takings = pd.Series(tariff.takings(passengers.to_numpy(), detour_min.to_numpy()), trips.index)
+    takings, fare = tariff.of_trips(trips)
+    detour_cost = (on_board_min - trips["direct_min"]) * table["running_per_min"].iloc[0]
     trips = trips.assign(
         on_board_min=on_board_min,
-        fare=(takings / passengers).where(~drives, 0),
-        net=(detour_min * table["running_per_min"].iloc[0] - takings).where(drives, tariff.paid(takings / passengers)),
+        fare=fare.where(~drives, 0),
+        net=(detour_cost - takings).where(drives, tariff.paid(fare.to_numpy())),
     )
     there, back = (trips[trips["direction"] == way].set_index("row").sort_index() for way in ("in", "out"))
     people, driver = table.loc[there.index], there["role"] == "driver"

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from framework.study.parsers import parse_number, parse_yes_no, plain
 from framework.demand.answers import Parser, parse_column
+from framework.study.parsers import parse_number, parse_yes_no, plain
 from framework.study.settings.service import MAX_SEATS
 
 _UNSTATED = -1

@@ -95,9 +95,10 @@ def check_carpools(
     everyone: pd.DataFrame,
     travel: Travel,
     promises: CarpoolPromises,
+    ways: Sequence[str] = ("in", "out"),
 ) -> None:
     """Raise `PlanError` unless these carpools bring their members both ways, as promised and as each accepts."""
-    _raise_any([*_everyone_once(trips, everyone.loc[trips["row"].unique()]), *_one_driver(trips, rides)])
+    _raise_any([*_everyone_once(trips, everyone.loc[trips["row"].unique()], ways), *_one_driver(trips, rides)])
     people, drives = everyone.loc[trips["row"]], (trips["role"] == "driver").to_numpy()
     people = people.assign(place=np.where(drives, people["home_place"], people["place"]))
     limits = np.where(drives, promises.driver_detour, promises.passenger_detour)
@@ -139,8 +140,8 @@ def _count(wrong: np.ndarray | pd.Series, what: str) -> Iterator[str]:
         yield f"{np.count_nonzero(wrong)} {what}"
 
 
-def _everyone_once(trips: pd.DataFrame, owed: pd.DataFrame) -> Iterator[str]:
-    for way, name in (("in", "to the site"), ("out", "home")):
+def _everyone_once(trips: pd.DataFrame, owed: pd.DataFrame, ways: Sequence[str] = ("in", "out")) -> Iterator[str]:
+    for way, name in zip(ways, ("to the site", "home"), strict=False):
         if not np.array_equal(np.sort(trips.loc[trips["direction"] == way, "row"]), np.sort(owed.index)):
             yield f"not every rider has exactly one ride {name}"
 

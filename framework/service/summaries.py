@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from framework.demand.choice import Demand
+from framework.demand.schedule import Schedule
 from framework.demand.week import per_day
 from framework.service.overlap import count_at
 from framework.service.plan import Plan
@@ -114,3 +115,11 @@ def detours(plan: Plan) -> pd.DataFrame:
     counts = np.bincount(band, trips["weight"].to_numpy())
     edges = (np.arange(len(counts) + 1) * _DETOUR_BAND).round(2)
     return pd.DataFrame({"from_share": edges[:-1], "to_share": edges[1:], "trips": counts})
+
+
+def meeting_points(plan: Plan, schedule: Schedule) -> pd.DataFrame:
+    """For each `place` that the plan's passengers walk to, its `people` and their mean `walk_min`."""
+    trips = plan.trips
+    people = schedule.table.loc[trips.loc[trips["role"] == "passenger", "row"].unique()]
+    walkers = people[people["walk_min"] > 0].drop_duplicates(["person", "place"])
+    return walkers.groupby("place", as_index=False).agg(people=("person", "size"), walk_min=("walk_min", "mean"))

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from framework.evaluation import Evaluation
+from framework.explore.trials import showing
 from framework.feasibility.options import OVERFLOW
 from framework.pipeline import Pipeline
 from framework.report.charts import feasibility as charts
@@ -39,7 +40,7 @@ def options(result: Evaluation) -> None:
     best = feasibility.best
     if best.operations.trips and best.option != result.shown.option:
         label = f"Show the best, Option {best.option}, on every page"
-        if st.button(label) and state.change({"feasibility.option": best.option}):
+        if st.button(label) and state.change(showing(best.option)):
             st.rerun()
     show.table(tables.descriptions(feasibility), "What each option is")
     show.download_csv("The options' figures", lambda: result.options.round(4), "options.csv")

@@ -56,11 +56,7 @@ def comfort(result: Evaluation) -> None:
 
 def quality(result: Evaluation) -> None:
     """On request: a proof of how good the rides are, and the other methods on the same riders."""
-    simulation = result.simulations.get(result.shown.option)
-    if simulation is None:
-        show.info("The bound and the comparison of methods are for shared taxis. Show one of those options.")
-        return
-    design, travel = simulation.design, result.travel
+    design, travel = result.simulations[result.shown.option].design, result.travel
     show.heading("Against the best possible")
     show.note(
         "A mathematical lower bound on any plan for these riders. It counts driving time, and a charge for each peak "

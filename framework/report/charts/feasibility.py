@@ -44,9 +44,10 @@ def net_results(feasibility: Feasibility, formats: Formats) -> AnyChart:
         alt.X("net:Q", title="Revenue less cost, a year", axis=money_axis(formats), scale=scale),
         tooltip=tips(name="Option", what="What it is", label="Net result"),
     )
+    worded = base.encode(text="label")
     labels = [
-        base.transform_filter(side).mark_text(align=align, dx=dx, color=TEXT, fontSize=12).encode(text="label")
-        for side, align, dx in (("datum.net >= 0", "left", 5), ("datum.net < 0", "right", -5))
+        worded.transform_filter("datum.net >= 0").mark_text(align="left", dx=5, color=TEXT, fontSize=12),
+        worded.transform_filter("datum.net < 0").mark_text(align="right", dx=-5, color=TEXT, fontSize=12),
     ]
     return alt.layer(base.mark_bar(cornerRadiusEnd=3).encode(colour("result", _RESULTS).legend(None)), *labels)
 

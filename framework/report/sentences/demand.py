@@ -1,16 +1,19 @@
 """Demand in words."""
 
 from framework.caveats import why_nobody_switches
+from framework.demand.carpool import CarpoolDemand
 from framework.demand.choice import Demand
 from framework.demand.summaries import by_mode
 from framework.report.formats import count, number, percent
-from framework.report.sentences import Answer, Figure
+from framework.report.sentences import Answer, Figure, carpool
 from framework.service.feedback import Feedback
 from framework.study.settings.demand import MODE_NAMES
 
 
 def answer(demand: Demand) -> Answer:
     """How many ride, and what they do today."""
+    if isinstance(demand, CarpoolDemand):
+        return carpool.demand(demand)
     figures = (
         Figure("Commuters", number(demand.commuters), "Everyone in the study, scaled up if the survey is a sample."),
         Figure("Could switch", number(demand.eligible), "They come by a motorised mode, from beyond walking distance."),

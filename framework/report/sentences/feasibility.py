@@ -1,6 +1,7 @@
 """The options in words."""
 
 from framework.caveats import why_nobody_switches
+from framework.feasibility.options import CARPOOL
 from framework.feasibility.outcome import Feasibility, Outcome
 from framework.report.formats import Formats, count, listed, number
 from framework.report.sentences import Answer, Figure
@@ -93,9 +94,9 @@ def finance(outcome: Outcome, formats: Formats) -> Answer:
     )
     figures = (
         Figure(
-            "Break-even fare",
+            "Break-even fee" if outcome.option == CARPOOL else "Break-even fare",
             formats.money(money.break_even_fare, 2),
-            "The average fare per trip that would cover a full year's cost, if the riders stayed the same.",
+            "What the average rider would pay you per trip to cover a full year's cost, if the riders stayed the same.",
         ),
         Figure(
             "Benefit-cost ratio",

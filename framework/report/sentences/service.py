@@ -3,9 +3,10 @@
 import pandas as pd
 
 from framework.caveats import why_nobody_switches
+from framework.feasibility.options import CARPOOL
 from framework.feasibility.outcome import Outcome
 from framework.report.formats import count, number, percent
-from framework.report.sentences import Answer, Figure
+from framework.report.sentences import Answer, Figure, carpool
 from framework.service.comparison import Proof
 from framework.service.plan import Plan
 from framework.service.summaries import service_figures
@@ -13,6 +14,8 @@ from framework.service.summaries import service_figures
 
 def answer(outcome: Outcome) -> Answer:
     """Who drives how many rides, how full, and with what detours."""
+    if outcome.option == CARPOOL:
+        return carpool.service(outcome)
     plan, demand = outcome.plan, outcome.demand
     if not demand.riders:
         return Answer(f"No rides are needed, because nobody switches: {why_nobody_switches(demand)}")
@@ -40,13 +43,15 @@ def _vehicles(plan: Plan) -> str:
     drivers = [count(needed, kind) for kind, needed in plan.vehicles.items() if needed]
     if (plan.rides["kind"] == "taxi").any():
         drivers.append("commissioned taxis")
-    subject = " and ".join(drivers) or "Commuters' own cars"
+    subject = " and ".join(drivers)
     verb = "carries" if plan.fleet == len(drivers) == 1 else "carry"
     return f"{subject[0].upper()}{subject[1:]} {verb}"
 
 
 def slot_wait(outcome: Outcome, slot_min: int) -> str:
     """What rounding to time slots costs riders."""
+    if outcome.option == CARPOOL:
+        return carpool.waiting(outcome)
     wait_min = service_figures(outcome.plan, outcome.demand).slot_wait_min or 0
     added = f"{number(wait_min, 1)} minutes of waiting" if round(wait_min, 1) else "no waiting"
     return (

@@ -1,5 +1,6 @@
 """Both phases, block by block, and the reason for everyone who is left over."""
 
+import math
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -13,8 +14,8 @@ from framework.progress import Progress, part_of, silent
 from framework.roads import Travel
 from framework.service import preferences
 from framework.service.carpool.blocks import Part, blocks_of
-from framework.service.carpool.packing import pack
-from framework.service.carpool.routes import Block, Stage, feasible_routes
+from framework.service.carpool.packing import Packing, pack
+from framework.service.carpool.routes import Block, Routes, Stage, feasible_routes
 from framework.service.carpool.rules import CarpoolRules
 
 COLUMNS = [
@@ -34,6 +35,7 @@ REASONS = {
     Stage.AGAINST_GOAL: "The possible carpools would not serve the goal",
     Stage.TAKEN: "The possible partners are in other carpools",
 }
+_TIE_BREAK = 0.9
 _PASS_ENDS = (0.85, 0.95, 1.0)
 
 
@@ -96,7 +98,7 @@ def _solve(columns: Block, travel: Travel, rules: CarpoolRules, part: Part) -> _
     if not (block["would_drive"].any() and block["would_ride"].any()):
         return _Solved([], np.zeros(len(part.rows), np.int64), 0.0, 0.0 if part.closed else None)
     found = feasible_routes(block, travel, rules)
-    chosen, bound = pack(found.members, found.values, len(part.rows))
+    chosen, bound = _pack_for(rules.goal, found, len(part.rows))
     weight = float(block["weight"][0])
     return _Solved(
         [tuple(part.rows[route[route >= 0]].tolist()) for route in found.members[chosen]],
@@ -104,3 +106,13 @@ def _solve(columns: Block, travel: Travel, rules: CarpoolRules, part: Part) -> _
         weight * float(found.values[chosen].sum()),
         weight * bound if part.closed and found.complete else None,
     )
+
+
+def _pack_for(goal: str, found: Routes, people: int) -> Packing:
+    """Many plans carry equally many passengers. Detours decide among them, and weigh less than one passenger in all."""
+    if goal != "matches":
+        return pack(found.members, found.values, people)
+    detour_min = np.maximum(found.detour_min, 0)
+    tie_break = _TIE_BREAK * detour_min / (detour_min.max(initial=1) * max(people // 2, 1))
+    chosen, bound = pack(found.members, found.values - tie_break, people)
+    return Packing(chosen, math.floor(bound + _TIE_BREAK))

@@ -20,7 +20,8 @@ _FIRST_ROUNDS = 40
 _LATER_ROUNDS = 2
 _SURE_SHARE = 0.6
 _SMALL_PEOPLE = 14
-_MOST_BRANCHED_ROUTES = 120
+_MOST_BRANCHED_ROUTES = 250
+_MOST_BRANCHED_PAIRS = 1_000
 _MOST_NODES = 200
 
 
@@ -107,7 +108,7 @@ def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
     """Choose among routes of positive value, listed driver by driver with -1 for an empty seat."""
     if not len(values):
         return Packing(np.empty(0, np.int64), 0.0)
-    whole, unit = bool((values % 1 == 0).all()), float(values.max())
+    unit = float(values.max())
     values = values / unit
     relaxation = _Relaxation(members, values, people)
     relaxation.improve(_FIRST_ROUNDS)
@@ -121,17 +122,18 @@ def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
             break
 
     gap = bound - values[chosen].sum()
-    if gap < (1 / unit - _TOLERANCE if whole else _TOLERANCE):
+    if gap < _TOLERANCE:
         return Packing(np.array(chosen), unit * values[chosen].sum())
     # A plan that uses a route is worth at most the bound plus that route's (negative) surplus.
     promising = np.union1d(np.flatnonzero(surplus >= -gap - _TOLERANCE), chosen)
-    if people <= _SMALL_PEOPLE or len(promising) <= _MOST_BRANCHED_ROUTES:
+    most = _MOST_BRANCHED_PAIRS if members.shape[1] == 2 else _MOST_BRANCHED_ROUTES
+    if people <= _SMALL_PEOPLE or len(promising) <= most:
         better, proven = _branch(members[promising], values[promising], people)
         if values[promising[better]].sum() > values[chosen].sum() + _TOLERANCE:
             chosen = promising[better].tolist()
         if proven:
             return Packing(np.array(chosen), unit * values[chosen].sum())
-    return Packing(np.array(chosen), math.floor(unit * bound + _TOLERANCE) if whole else unit * bound)
+    return Packing(np.array(chosen), unit * bound)
 
 
 def _branch(members: np.ndarray, values: np.ndarray, people: int) -> tuple[np.ndarray, bool]:

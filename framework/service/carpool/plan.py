@@ -50,7 +50,7 @@ def plan_carpools(
     number = drivers.groupby("day")["row"].rank(method="dense").astype(int)
     vehicle = pd.array([f"{KIND}-{each}" for each in number], dtype=str)
     plan = Plan(
-        rides.assign(kind=KIND, vehicle=vehicle),
+        rides.assign(kind=KIND, vehicle=vehicle, slot_min=_slots(trips, table)),
         trips.assign(vehicle=vehicle[trips["ride"].to_numpy()]),
         legs.assign(kind=KIND, vehicle=vehicle[legs["ride"].to_numpy()]),
         demand.week,
@@ -59,6 +59,13 @@ def plan_carpools(
     )
     check_carpools(plan.trips, plan.rides, plan.moves, table, travel, promises_of(rules))
     return Carpools(with_real_routes(demand, plan.trips, model), plan, matches)
+
+
+def _slots(trips: pd.DataFrame, people: pd.DataFrame) -> np.ndarray:
+    """The time slot in which each ride is counted, though it keeps its members' exact hours."""
+    slots = people.loc[trips["row"], ["slot_in_min", "slot_out_min"]].groupby(trips["ride"].to_numpy())
+    inbound = trips.drop_duplicates("ride")["direction"] == "in"
+    return np.where(inbound, slots["slot_in_min"].min(), slots["slot_out_min"].max())
 
 
 def promises_of(rules: CarpoolRules) -> CarpoolPromises:

@@ -39,6 +39,8 @@ class Routes:
     """A row for each: the driver, the passengers in pickup order, then -1 for each empty seat."""
     values: np.ndarray
     """What each adds to the goal in a day."""
+    detour_min: np.ndarray
+    """The driver's, both ways."""
     complete: bool
     """Whether no feasible route of any value is missing."""
     stages: np.ndarray
@@ -78,7 +80,7 @@ def feasible_routes(block: Block, travel: Travel, rules: CarpoolRules) -> Routes
     stages[members[members >= 0]] = Stage.TAKEN
     unlisted = np.setdiff1d(pairs[verdicts == search.ACCEPTED], np.flatnonzero(stages >= Stage.AGAINST_GOAL))
     stages[unlisted] = Stage.TAKEN
-    return Routes(members, values, complete, stages)
+    return Routes(members, values, totals[useful, :2].sum(axis=1), complete, stages)
 
 
 def _records(block: Block, rules: CarpoolRules) -> tuple[np.ndarray, np.ndarray]:

@@ -23,6 +23,9 @@ class CarpoolSettings(Section):
         source="Triki et al., eq. 8",
         choices=GOAL_NAMES,
     )
+    register_goal: Literal["profit", "matches", "km"] = setting(
+        "matches", "Goal for the registers", "For matching those who have signed up.", choices=GOAL_NAMES
+    )
     roles: Literal["chosen", "fixed"] = setting(
         "chosen",
         "Roles",

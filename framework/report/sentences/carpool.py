@@ -1,0 +1,195 @@
+"""A carpool programme in words."""
+
+import math
+
+import pandas as pd
+
+from framework.caveats import why_nobody_switches
+from framework.demand.carpool import CarpoolDemand
+from framework.demand.week import per_day
+from framework.explore.carpool import PAIRS, TariffChoice
+from framework.feasibility.options import CARPOOL
+from framework.feasibility.outcome import Feasibility, Outcome
+from framework.report.formats import Formats, count, number, percent
+from framework.report.sentences import Answer, Figure
+from framework.report.sentences.feasibility import title
+from framework.service.carpool import summaries
+from framework.service.carpool.matching import Matches
+from framework.service.carpool.plan import Carpools
+from framework.service.carpool.roster import Roster
+from framework.service.summaries import service_figures
+from framework.study.settings.carpool import GOAL_NAMES
+
+
+def _none_forms(demand: CarpoolDemand) -> str:
+    return f"Nobody switches: {why_nobody_switches(demand)}"
+
+
+def demand(found: CarpoolDemand) -> Answer:
+    """How many would drive or ride, and how many find a carpool."""
+    figures = (
+        Figure("Commuters", number(found.commuters), "Everyone in the study, scaled up if the survey is a sample."),
+        Figure(
+            "Would drive", number(found.people("would_drive")), "Car owners who would, if passengers are on the way."
+        ),
+        Figure(
+            "Would ride", number(found.people("would_ride")), "They would, if a driver passes. Many would do either."
+        ),
+        Figure("Find a carpool", number(found.riders), "As driver or passenger, on at least one day."),
+        Figure("On a typical day", number(found.daily_riders), "Drivers and passengers on an average day with travel."),
+    )
+    if not found.riders:
+        return Answer(_none_forms(found), figures)
+    day = summaries.roles_by_mode(found).set_index("mode")
+    leave_a_car = day["passengers"].get("car", 0)
+    sentence = (
+        f"{number(found.riders)} of {count(found.commuters, 'commuter')} ({percent(found.riders / found.commuters)}) "
+        f"find a carpool. A typical day has {count(day['drivers'].sum(), 'driver')} and "
+        f"{count(day['passengers'].sum(), 'passenger')}, {number(leave_a_car) if round(leave_a_car) else 'none'} of "
+        f"whom {'leaves' if round(leave_a_car) < 2 else 'leave'} a car at home."
+    )
+    return Answer(sentence, figures)
+
+
+def left_out(carpools: Carpools) -> str:
+    """How many willing people have no carpool, and the commonest reason."""
+    willing = summaries.left_out(carpools).query("willing")
+    if willing.empty:
+        return "Everyone who is willing finds a carpool." if carpools.demand.riders else "Nobody is willing."
+    reason = willing["reason"].iloc[0]
+    return (
+        f"On a typical day, no carpool is found for {count(max(willing['people'].sum(), 1), 'willing commuter')}, "
+        f"who travel as they do today. The commonest reason: {reason[0].lower()}{reason[1:]}."
+    )
+
+
+def service(outcome: Outcome) -> Answer:
+    """How many carpools run, how full, and with what detours."""
+    plan, found = outcome.plan, outcome.demand
+    if plan.rides.empty:
+        return Answer(f"No carpool forms, because nobody switches: {why_nobody_switches(found)}")
+    day, drives = service_figures(plan, found), plan.trips[plan.trips["role"] == "driver"]
+    detour_min = per_day(drives, (drives["dropoff_min"] - drives["pickup_min"] - drives["direct_min"]).to_numpy())
+    detour_min /= day.rides
+    sentence = (
+        f"On a typical day, {count(day.rides / 2, 'carpool')} take{'s' * (round(day.rides / 2) == 1)} "
+        f"{count(day.trips / 2, 'passenger')} to the site and home again; pickups add {number(detour_min, 1)} minutes "
+        "to the average driver's trip."
+    )
+    figures = (
+        Figure("Carpools a day", number(day.rides / 2), "Each is one commuter's car, with the same people both ways."),
+        Figure("Passengers per car", number(day.occupancy, 1), "Not counting the driver."),
+        Figure("Driver's detour", f"{number(detour_min, 1)} min", "On the average trip."),
+        Figure("Passenger's detour", f"{number(day.extra_min, 1)} min", "Extra time on board, on the average trip."),
+        Figure(
+            "Left without", number(day.refused), "Willing commuters for whom no carpool is found, on a typical day."
+        ),
+    )
+    return Answer(sentence, figures)
+
+
+def waiting(outcome: Outcome) -> str:
+    """What differences in hours cost passengers."""
+    wait_min = service_figures(outcome.plan, outcome.demand).slot_wait_min or 0
+    added = f"{number(wait_min, 1)} minutes of waiting" if round(wait_min, 1) else "no waiting"
+    return (
+        f"A car arrives for its earliest member and leaves with its latest, which adds {added} to the average "
+        "passenger's trip."
+    )
+
+
+def proof(matches: Matches, goal: str) -> str:
+    """How near the best possible the carpools are, or why that is not known."""
+    aim = GOAL_NAMES[goal].lower()
+    if matches.bound is None:
+        return (
+            "There are too many possible routes to list them all, so the search kept to each driver's most promising "
+            f"passengers. No bound is claimed: other carpools might do somewhat better on the goal ({aim})."
+        )
+    gap = matches.bound / matches.value - 1 if matches.value else 0
+    if gap < 1e-6:
+        return f"Every possible route was listed, and these carpools are proven the best for the goal ({aim})."
+    return (
+        "Every possible route was listed, and no carpools can do more than "
+        f"{percent(math.ceil(gap * 1000) / 1000, 1)} better on the goal ({aim})."
+    )
+
+
+def money(feasibility: Feasibility, formats: Formats) -> Answer:
+    """What the programme costs for each space it frees, beside the best shared taxi."""
+    outcome = feasibility.outcomes[CARPOOL]
+    cost, freed, finance = outcome.account.cost, outcome.impacts.parking_freed, outcome.finance
+    if not outcome.operations.trips:
+        return Answer(f"There is no carpool to run, because nobody switches: {why_nobody_switches(outcome.demand)}")
+    per_space = formats.money(cost / freed if freed > 0 else None)
+    frees = f"frees {count(freed, 'parking space')}, at {per_space} each" if freed > 0 else "frees no parking"
+    sentence = (
+        f"The carpool programme costs {formats.about(cost)} a year and {frees}.{_beside_taxis(feasibility, formats)}"
+    )
+    figures = (
+        Figure("Cost a year", formats.about(cost), "The programme has no fares: tariffs go to the drivers."),
+        Figure("Parking freed", number(freed), "Spaces at the busiest moment. Drivers still park."),
+        Figure("Cost per space freed", per_space, "The programme's cost for a year, over the spaces freed."),
+        Figure("Building a space", formats.money(finance.space_cost), "A year's share of building it, and upkeep."),
+        Figure("Members save a year", formats.about(outcome.impacts.money_saved), "In money, all members together."),
+    )
+    return Answer(sentence, figures)
+
+
+def _beside_taxis(feasibility: Feasibility, formats: Formats) -> str:
+    taxis = {
+        option: each for option, each in feasibility.outcomes.items() if option != CARPOOL and each.operations.trips
+    }
+    if not taxis:
+        return ""
+    best = Feasibility(taxis).best
+    result = f"{'earns' if best.account.net >= 0 else 'loses'} {formats.about(abs(best.account.net))}"
+    return f" The best shared taxi, {title(best)}, {result} and frees {number(max(best.impacts.parking_freed, 0))}."
+
+
+def gains(carpools: Carpools, formats: Formats) -> str:
+    """What the average driver and passenger gain."""
+    gain = summaries.gains_by_role(carpools).set_index("role")["gain"]
+    return (
+        f"Counting money and time, the average driver gains {formats.money(gain['driver'], 2)} a trip and the average "
+        f"passenger {formats.money(gain['passenger'], 2)}. Nobody is given a route that they would refuse."
+    )
+
+
+def matchings(comparison: pd.DataFrame, formats: Formats) -> str:
+    """What larger carpools save over pairs, for the same goal."""
+    saved = comparison.set_index("name")["km_saved"]
+    larger, pairs = (formats.distance(float(f"{saved[name]:.3g}")) for name in (GOAL_NAMES["km"], PAIRS))
+    return f"Matched to save driving, carpools save {larger} a year; pairs alone, as in Amey's method, save {pairs}."
+
+
+def tariff(choice: TariffChoice, formats: Formats) -> str:
+    """The best tariff, beside the study's."""
+    expected, best = choice.expected, choice.best
+    if best is None:
+        return "No tariff that was tried brings drivers a profit."
+
+    def result(at: float) -> str:
+        profit, passengers = expected.loc[at, ["profit", "passengers"]]
+        return f"{formats.about(profit)} a year from {count(passengers, 'passenger')} a day"
+
+    first = (
+        f"Of the tariffs tried, {formats.setting(best, 'money')} a pickup has the best expected value: drivers clear"
+    )
+    edge = " It is the highest that was tried, so a higher one may do better." * bool(best == expected.index.max())
+    if best == choice.own:
+        return f"{first} {result(best)}. That is your tariff.{edge}"
+    return (
+        f"{first} {result(best)}. At your {formats.setting(choice.own, 'money')} they clear {result(choice.own)}.{edge}"
+    )
+
+
+def roster(found: Roster) -> str:
+    """How many requests the registered drivers serve."""
+    served, left = ((table["role"] == "passenger").sum() for table in (found.stops, found.left_over))
+    drivers = found.stops["driver"].nunique()
+    if not served:
+        return f"None of the {count(left, 'request')} can be served."
+    ways = "both ways" if "home_min" in found.stops else "to the site (the registers give no return times)"
+    take = f"{count(drivers, 'driver')} take{'s' * (drivers == 1)}"
+    return f"{take} {number(served)} of {count(served + left, 'rider')} {ways}."

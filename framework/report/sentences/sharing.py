@@ -1,0 +1,62 @@
+"""Preferences, meeting points and sites in words."""
+
+import pandas as pd
+
+from framework.feasibility.options import CARPOOL
+from framework.feasibility.outcome import Outcome
+from framework.report.formats import Formats, count, number
+from framework.report.sentences.feasibility import title
+
+NO_PREFERENCES = (
+    "The survey states no preferences, and has no gender or group column for a policy to use. Add columns such as "
+    "gender, accepts_gender, smoker, accepts_smoker or group."
+)
+
+
+def preferences(costs: pd.DataFrame, outcome: Outcome, formats: Formats) -> str:
+    """The preference that costs most, from `preference_costs`."""
+    if costs.empty:
+        return NO_PREFERENCES
+    carpool = outcome.option == CARPOOL
+    worst = costs.sort_values(["parking_freed", "money_saved"] if carpool else "net").iloc[0]
+    money, vehicles = (worst["money_saved"], -worst["parking_freed"]) if carpool else (worst["net"], worst["fleet"])
+    vehicles = round(vehicles)
+    if money >= 0 and vehicles <= 0:
+        return f"Under {title(outcome)}, no preference or policy costs vehicles or money."
+    amount = f"{formats.about(abs(money))} a year"
+    cars = f"{number(abs(vehicles))} {'more' if vehicles > 0 else 'fewer'}"
+    plural = "s" * (abs(vehicles) != 1)
+    changes = (
+        [f"{cars} car{plural} parked", f"members save {amount} {'less' if money < 0 else 'more'}"]
+        if carpool
+        else [f"{cars} vehicle{plural}", f"a net result {amount} {'worse' if money < 0 else 'better'}"]
+    )
+    return f"Under {title(outcome)}, the dearest is “{worst['name']}”: {', and '.join(changes[not vehicles :])}."
+
+
+def meeting_points(points: pd.DataFrame) -> str:
+    """Who walks, from `meeting_points`."""
+    if points.empty:
+        return "Nobody who rides has a neighbour near enough to meet, so everyone is picked up at home."
+    people = points["people"].sum()
+    return (
+        f"{count(people, 'rider')} walk{'s' * int(people == 1)} to {count(len(points), 'meeting point')}, for "
+        f"{number(points['walk_min'] @ points['people'] / people, 1)} minutes on average. The walk counts in their "
+        "choice; everyone else is picked up at home."
+    )
+
+
+def sites(by_site: pd.DataFrame, outcome: Outcome) -> str:
+    """The busiest site, and how many rides serve several."""
+    busiest, trips = by_site.loc[by_site["riders"].idxmax()], outcome.plan.trips
+    if trips.empty:
+        return f"Nobody rides to any of the {count(len(by_site), 'site')}."
+    site = pd.Series(outcome.demand.table["site_index"].to_numpy()[trips["row"]]).groupby(trips["ride"].to_numpy())
+    shared = outcome.plan.rides["weight"].to_numpy() @ (site.nunique() > 1).to_numpy()
+    joint = (
+        f"{count(shared, 'ride')} a day serve{'s' * (round(shared) == 1)}" if round(shared) else "Hardly a ride serves"
+    )
+    return (
+        f"Under {title(outcome)}, {busiest['site']} has most riders: {number(busiest['riders'])} of "
+        f"{number(outcome.plan.riders)}. {joint if shared else 'No ride serves'} more than one site."
+    )

@@ -1,0 +1,42 @@
+"""Preferences and sites as tables."""
+
+import pandas as pd
+
+from framework.feasibility.options import CARPOOL
+from framework.feasibility.outcome import Outcome
+from framework.report.formats import Formats, number
+from framework.report.tables import Table
+
+
+def preferences(costs: pd.DataFrame, outcome: Outcome, formats: Formats) -> Table:
+    """What keeping each preference changes, from `preference_costs`."""
+    counts = {"fleet": "Fleet", "rides": "Rides a day", "riders": "Riders", "parking_freed": "Parking freed"}
+    amounts = {"net": "Net result a year", "money_saved": "Riders' savings a year"}
+    if outcome.option == CARPOOL:
+        del counts["fleet"]
+    cells = {
+        "Preference or policy": costs["name"],
+        "Now": costs["kept"].map({True: "Kept", False: "Off"}),
+        **{words: [number(change, signed=True) for change in costs[name]] for name, words in counts.items()},
+        **{words: [formats.about(change, signed=True) for change in costs[name]] for name, words in amounts.items()},
+    }
+    note = (
+        "Each row is the study with the preference, less the study without it; the others stay as they are. Matching "
+        "is a search, so a change of a percent or so can go either way."
+    )
+    return Table(pd.DataFrame(cells), note=note, text_columns=2)
+
+
+def sites(by_site: pd.DataFrame, outcome: Outcome, formats: Formats) -> Table:
+    """The results of each site, from `by_site`, and of all."""
+    total = outcome.figures | {"site": "All sites", "commuters": outcome.demand.commuters}
+    rows = pd.concat([by_site, pd.DataFrame([total])[by_site.columns]], ignore_index=True)
+    counts = {"commuters": "Commuters", "riders": "Riders", "parking_freed": "Parking freed", "trips": "Trips a year"}
+    amounts = {"revenue": "Revenue a year", "cost": "Cost a year", "net": "Net result a year"}
+    cells = {
+        "Site": rows["site"],
+        **{words: rows[name].map(number) for name, words in counts.items()},
+        **{words: rows[name].map(formats.money) for name, words in amounts.items()},
+    }
+    note = "Cost is shared by passengers' direct minutes. Someone who goes to several sites counts at each."
+    return Table(pd.DataFrame(cells), totals=(len(by_site),), note=note)

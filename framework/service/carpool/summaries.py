@@ -1,0 +1,80 @@
+"""Carpools added up: who takes which role, who is left over, and what members gain."""
+
+import numpy as np
+import pandas as pd
+
+from framework.demand.carpool import CarpoolDemand
+from framework.demand.week import per_day
+from framework.service.carpool.plan import Carpools
+from framework.study.settings.demand import MODE_NAMES
+
+ROLES = ("driver", "passenger")
+
+
+def roles_by_mode(demand: CarpoolDemand) -> pd.DataFrame:
+    """A typical day's `commuters`, `would_drive`, `would_ride`, `drivers`, `passengers` and `unmatched` by `mode`."""
+    table = demand.table
+    flags = {
+        "commuters": True,
+        "would_drive": table["would_drive"],
+        "would_ride": table["would_ride"],
+        **{f"{role}s": table["takes"] == role for role in ROLES},
+        "unmatched": (table["would_drive"] | table["would_ride"]) & ~table["switches"],
+    }
+    tally = pd.DataFrame({name: table["weight"] * flag for name, flag in flags.items()}).groupby(table["mode"]).sum()
+    return tally.loc[[mode for mode in MODE_NAMES if mode in tally.index]].reset_index()
+
+
+def reasons(carpools: Carpools) -> pd.Series:
+    """Why each row of the demand table has no carpool; empty for those who have one."""
+    table = carpools.demand.table
+    never_asked = {
+        "Carpools already": table["mode"] == "carpool",
+        "Walks, cycles or lives within walking distance": ~table["eligible"],
+        "Will only drive, but has no car or no seats": ~table["may_drive"] & ~table["may_ride"],
+        "Would gain in neither role": ~table["gains"],
+    }
+    why = pd.Series(np.select(list(never_asked.values()), list(never_asked), "Would gain, but does not sign up"))
+    return pd.Series(carpools.plan.refused, dtype=str).combine_first(why).mask(table["switches"], "").astype(str)
+
+
+def left_out(carpools: Carpools) -> pd.DataFrame:
+    """A typical day's `people` without a carpool, by `reason` and whether they were `willing`; the commonest first."""
+    table = carpools.demand.table
+    table = table.assign(reason=reasons(carpools), willing=table["would_drive"] | table["would_ride"])
+    tally = table[~table["switches"]].groupby(["willing", "reason"], as_index=False).agg(people=("weight", "sum"))
+    return tally.sort_values(["willing", "people"], ascending=False, ignore_index=True)
+
+
+def members(carpools: Carpools) -> pd.DataFrame:
+    """A row for each member and distinct day: `id`, `day`, `weight`, `role`, `mode`; and per trip, `tariff` (paid or
+    received), `detour_min`, `money_saved`, `minutes_saved` and `gain`, which is the two together."""
+    table, trips, tariff = carpools.demand.table, carpools.plan.trips, carpools.demand.terms.tariff
+    takings, fare = tariff.of_trips(trips)
+    per_trip = pd.DataFrame(
+        {
+            "tariff": takings.where(trips["role"] == "driver", tariff.paid(fare.to_numpy())),
+            "detour_min": trips["dropoff_min"] - trips["pickup_min"] - trips["direct_min"],
+        }
+    )
+    table = table[table["switches"]].rename(columns={"takes": "role"})
+    return table[["id", "day", "weight", "role", "mode"]].assign(
+        **per_trip.groupby(trips["row"]).mean().reindex(table.index),
+        money_saved=-table["extra_cost"],
+        minutes_saved=-table["extra_min"],
+        gain=table["saving"],
+    )
+
+
+def gains_by_role(carpools: Carpools) -> pd.DataFrame:
+    """For each `role`, a typical day's `people`, the means of `members`, and the `least_gain`."""
+    figures = ("tariff", "detour_min", "money_saved", "minutes_saved", "gain")
+    return pd.DataFrame(
+        {
+            "role": role,
+            "people": per_day(some),
+            **{name: per_day(some, some[name].to_numpy()) / per_day(some) for name in figures},
+            "least_gain": some["gain"].min(),
+        }
+        for role, some in members(carpools).groupby("role")
+    )

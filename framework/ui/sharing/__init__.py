@@ -1,0 +1,1 @@
+"""Preferences, meeting points and several sites, for shared taxis and carpools alike."""
