@@ -9,8 +9,9 @@ from framework.study.settings import catalogue, value_of
 
 OPTION_KEY = "feasibility.option"
 NOT_EVALUATED = (
-    *("name", "units", "background_map", "files.logo", "report"),
-    *("scenarios", "recommend", "risk", "live", "adoption", "traffic"),
+    *("name", "units", "background_map", "scenarios"),
+    *("recommend", "risk", "report", "live", "hov", "adoption", "traffic"),
+    *("files.logo", "files.log", "files.hov_links", "files.traffic"),
 )
 """Settings and sections that change no figure of an evaluation."""
 
@@ -23,9 +24,9 @@ def is_evaluated(key: str) -> bool:
 def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
     """A digest of what an evaluation reads, but for the dotted keys and whole sections in `without`."""
     keys = (key for key in catalogue() if is_evaluated(key))
-    return digest(
-        [value_of(settings, key) for key in keys if key not in without and key.partition(".")[0] not in without]
-    )
+    values = (value_of(settings, key) for key in keys if key not in without and key.partition(".")[0] not in without)
+    # A default of 6 becomes 6.0 once the settings have been changed and validated again.
+    return digest([float(value) if isinstance(value, int) else value for value in values])
 
 
 def files_digest(study: Study) -> str:

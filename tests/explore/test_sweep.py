@@ -1,13 +1,14 @@
 import pytest
 
 from framework.errors import InputError
+from framework.explore.basis import basis
 from framework.explore.finished import Checkpoint
 from framework.explore.results import Explored
 from framework.explore.runner import Runner
 from framework.explore.sweep import DEFAULT_GRID, DETOUR, FARE, SEATS, Cell, finished_part, size_of, sweep
 from framework.memory import Memory
 from framework.pipeline import evaluate
-from framework.study import DataFile
+from framework.study import DataFile, load_study
 from framework.study.hosting import HOSTED_VARIABLE
 from tests.explore.small import Stop, fresh, small_study, stop_at, warm
 from tests.studies import crowd, survey_text
@@ -71,6 +72,11 @@ def test_a_sweep_is_current_exactly_while_it_is_true():
     other_survey = DataFile("survey.csv", survey_text(crowd(5)).encode())
     assert held.current(study.with_file("commuters", other_survey)).sweep is None
     assert sweep(warm(study.with_file("commuters", other_survey)), GRID).table["riders"].max() <= 5
+
+
+def test_a_study_just_opened_has_the_same_basis_after_a_change_that_no_figure_reads():
+    opened = load_study()
+    assert basis(opened) == basis(opened.with_settings({"name": "Renamed"}).with_file("logo", DataFile("a.png", b"")))
 
 
 def test_a_checkpoint_outlives_its_process_unless_hosted(tmp_path, monkeypatch):
