@@ -52,7 +52,6 @@ class TrafficSettings(Section):
     """How much the roads can carry, and what else is on them."""
 
     near_km: float = setting(2, "Near the site", "Delay is counted within this distance.", unit="km", ge=0.1, le=100)
-    motorway_background: float = _background(0.8, "motorways")
     primary_background: float = _background(0.8, "primary roads")
     secondary_background: float = _background(0.6, "secondary roads")
     local_background: float = _background(0.2, "local roads")
@@ -64,6 +63,7 @@ class TrafficSettings(Section):
     primary_lanes: int = _lanes(2, "primary roads")
     secondary_lanes: int = _lanes(1, "secondary roads")
     local_lanes: int = _lanes(1, "local roads")
+    motorway_background: float = _background(0.8, "motorways")
     delay_at_capacity: float = share(
         0.15, "Delay at capacity", "How much longer a full road takes than an empty one.", most=5, source=_BPR
     )

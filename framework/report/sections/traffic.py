@@ -1,0 +1,48 @@
+"""What the streets near the site would notice."""
+
+from collections.abc import Iterator
+
+from framework.explore.traffic.site import Traffic, market_of, traffic_of
+from framework.explore.traffic.views import both_ways, by_street
+from framework.progress import Progress
+from framework.report.charts import traffic as charts
+from framework.report.maps import street_map
+from framework.report.model import Block, Bullets, Callout, Drawing, Heading, Paragraph, Tabular
+from framework.report.sentences import traffic as sentences
+from framework.report.sources import Section, Sources
+from framework.report.tables import traffic as tables
+from framework.report.wording import in_words
+
+_MAIN_ROADS_ONLY = "Local streets are left out, since they could point to a home."
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """The change of delay, where it happens, and what it rests on; then the market."""
+    traffic, formats, settings = sources.results["traffic"], sources.formats, sources.settings
+    yield sentences.answer(traffic, formats)
+    cautions = (sentences.basis(traffic), *map(in_words, traffic.change.warnings))
+    yield Callout("What this rests on", cautions, caution=True)
+    layers = charts.change_layers(both_ways(traffic, local=False))
+    if any(len(links) for _, _, links in layers.values()):
+        svg = street_map(sources.study, traffic.roads.travel.network, layers)
+        note = f"Both directions together, empty running included. {_MAIN_ROADS_ONLY}"
+        yield Drawing("The change in vehicles an hour in the peak", svg, note)
+    yield Tabular("Delay and distance", tables.totals(traffic, formats))
+    if len(streets := by_street(traffic, local=False)):
+        yield Paragraph(sentences.for_one_driver(streets))
+        yield Tabular("The main streets near the site that change most", tables.streets(streets))
+    yield Heading("What the traffic model assumes")
+    yield Bullets(sentences.assumptions(traffic))
+    if market := market_of(traffic, settings.traffic.market):
+        yield Heading("An open market for seats")
+        yield Paragraph(sentences.market(market, settings.demand.modes.car.value_of_time, formats).sentence)
+        yield Paragraph(sentences.market_basis(formats))
+        yield Tabular("What moves the market, in one hour of the peak", tables.sensitivity(market))
+
+
+def run(sources: Sources, progress: Progress) -> Traffic:
+    """The traffic of the option that the report describes."""
+    return traffic_of(sources.evaluation, sources.subject, progress=progress)
+
+
+SECTION = Section("traffic", "Traffic", write, {"traffic": run})
