@@ -40,9 +40,17 @@ def local_workers(study: Study, waiting: Waiting) -> Iterator[Workers]:
         try:
             yield lambda batches, waiting: _run_all(pool, count, batches, waiting)
         finally:
-            pool.shutdown(kill_workers=True)
+            _stop(pool)
     finally:
         _cores_taken.release()
+
+
+def _stop(pool: ProcessPoolExecutor) -> None:
+    pool.shutdown(kill_workers=True)
+    # The queue's thread frees its semaphores as it ends. A command that exits first gets a warning of a leak.
+    for thread in threading.enumerate():
+        if thread.name == "QueueFeederThread":
+            thread.join(1)
 
 
 def _run_all(

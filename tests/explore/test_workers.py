@@ -94,6 +94,17 @@ def test_a_scheduler_with_no_workers_is_reported(cluster, monkeypatch):
         sweep(runner, GRID)
 
 
+def test_a_scheduler_that_goes_away_is_reported(cluster, monkeypatch):
+    def close_it(share, message):
+        if message.startswith("Waiting for a worker"):
+            cluster.close()
+
+    monkeypatch.setattr("framework.explore.cluster.CONNECT_S", 1)
+    runner = fresh(small_study(), scheduler=cluster.scheduler_address)
+    with pytest.raises(RidecaseError, match="stopped answering"), runner:
+        sweep(runner, GRID, close_it)
+
+
 def test_an_unreachable_scheduler_is_reported(monkeypatch):
     pytest.importorskip("distributed")
     monkeypatch.setattr("framework.explore.cluster.CONNECT_S", 0.2)

@@ -42,7 +42,9 @@ def heat_map(
     else:
         strength = (values - low) / ((high - low) or 1)
         scale = alt.Scale(domain=[0, 1], range=[palette.SEQUENTIAL[0], palette.BLUE], interpolate="rgb")
-    base = alt.Chart(rows.assign(shade=0.8 * strength), height=alt.Step(26)).encode(
+    texts = rows[f"{figure}_text"]
+    rows = rows.assign(shade=0.8 * strength, label=texts.mask(rows["result"] == outlined, "✓ " + texts))
+    base = alt.Chart(rows, height=alt.Step(26)).encode(
         alt.X(
             "option:N", sort=None, axis=names_axis(orient="top", domain=False, labelExpr=_TWO_LINES, labelPadding=20)
         ),
@@ -53,7 +55,7 @@ def heat_map(
     )
     pointer: dict[str, Any] = {"cursor": "pointer"} if clickable else {}
     tiles = base.mark_rect(cornerRadius=3, **pointer).encode(alt.Color("shade:Q", scale=scale, legend=None))
-    labels = base.mark_text(color=palette.INK, fontSize=12.5, **pointer).encode(text=f"{figure}_text:N")
+    labels = base.mark_text(color=palette.INK, fontSize=12.5, **pointer).encode(text="label:N")
     outline = base.transform_filter(f"datum.result === {-1 if outlined is None else outlined}").mark_rect(
         filled=False, stroke=TEXT, strokeWidth=2.5, cornerRadius=3
     )

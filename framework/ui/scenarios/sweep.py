@@ -63,7 +63,7 @@ def _result(swept: Sweep) -> None:
             key="sweep-figure",
             label_visibility="collapsed",
         )
-        st.caption("Click a cell to use it in the study. The one in use is outlined.")
+        st.caption("Click a cell to use it in the study. The one in use is ticked.")
     drawn = charts.heat_map(swept, formats, figure, outlined=_in_use(swept), clickable=True)
     _clickable(swept, drawn, "heat", f"{MEASURES[figure].label} by scenario and option")
     if any(summary.riders for _, summary in swept.results):
