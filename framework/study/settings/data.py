@@ -54,6 +54,7 @@ class Files(Section):
     requests: str | None = setting(None, "Ride requests", "A carpool register: who asks to be picked up.")
     drivers: str | None = setting(None, "Drivers", "A carpool register: who offers seats.")
     traffic: str | None = setting(None, "Traffic counts", "Vehicles an hour in the peak, by road or by point.")
+    hov_links: str | None = setting(None, "HOV roads", "A table of the roads that have an HOV lane or a toll.")
     logo: str | None = setting(None, "Logo", "A PNG or JPEG picture for the report's cover.")
     log: str | None = setting(None, "Log of a day", "Late requests, cancellations and no-shows, for the live day.")
 
