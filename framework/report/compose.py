@@ -79,7 +79,7 @@ def with_analyses(sources: Sources, names: Collection[str], progress: Progress =
 def _blocks(section: Section, sources: Sources) -> tuple[Block, ...]:
     blocks = tuple(section.write(sources))
     comment = paragraphs(sources.settings.report.comments.get(section.key, ""))
-    return (*blocks, Callout("Author's comment", comment)) if comment else blocks
+    return (*blocks, Callout("Author's comment", comment)) if blocks and comment else blocks
 
 
 def _labelled(written: Iterable[tuple[Section, tuple[Block, ...]]]) -> Iterator[Chapter]:

@@ -68,3 +68,7 @@ class Section:
     def is_ready(self, sources: Sources) -> bool:
         """Whether what it needs has been run."""
         return not self.analyses or any(name in sources.results for name in self.analyses)
+
+    def has_content(self, sources: Sources) -> bool:
+        """Whether a section that is ready has anything to say about this study. Only its first block is made."""
+        return next(iter(self.write(sources)), None) is not None

@@ -21,7 +21,7 @@ def test_a_consultant_brands_the_report_and_downloads_it(app, tmp_path):
         app.click("PDF")
     cover, _, summary, first, *_ = pdf_pages(download.value.path().read_bytes())
     assert "Acme $5 and $6" in cover and "Synthetic sample" in cover and "Our own <b>words</b>" in first
-    assert sentence.partition(": ")[2] in summary and app.answer() == sentence
+    assert sentence.partition(": ")[2].strip("“”") in summary and app.answer() == sentence
 
     with app.page.expect_download(timeout=240_000) as download:
         app.tab("Operating plan").click("Operating plan (personal data)")

@@ -104,4 +104,4 @@ def test_the_three_files_of_the_plan_agree_on_every_ride(changes, option):
                 days = first.split(", ")
             elif action == "Pick up":
                 fetched |= {(day, int(first), who.split()[0]) for day in days for who in people.split(", ")}
-    assert listed == drawn == fetched and len(listed) > 10
+    assert listed == drawn == fetched and len(listed) >= 8

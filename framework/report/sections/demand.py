@@ -27,7 +27,7 @@ def write(sources: Sources) -> Iterator[Block]:
     )
     yield Tabular("Who switches, by today's mode", tables.by_mode(demand, formats))
     if demand.eligible and subject.option in SHARED_TAXI_OPTIONS:
-        note = "The curves hold the expected detours fixed, so far from your fare they are a guide only."
+        note = "The curves hold the expected detours fixed, so they are only a guide at fares far from yours."
         yield Chart(
             "Riders at each fare, by today's mode", charts.fare_curves(demand, sources.settings.demand), note, 0.62
         )

@@ -22,7 +22,7 @@ def write(sources: Sources) -> Iterator[Block]:
     if found.winner or found.nearest:
         yield Tabular("The leading designs", tables.ranking(found, formats))
         yield Tabular("The best design tried of each option", tables.best_of_each_option(found, formats))
-    yield Rows("Designs tried", raw.in_words(found.table))
+    yield Rows("Designs tried", raw.with_headers(found.table))
 
 
 def run(sources: Sources, progress: Progress) -> Recommendation:

@@ -27,7 +27,7 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Heading("What the risk analysis assumes")
     yield Bullets(sentences.assumptions(risk))
     names = {each.name: each.label for each in risk.inputs}
-    yield Rows("Risk draws", raw.in_words(risk.draws.rename(columns=names)))
+    yield Rows("Risk draws", raw.with_headers(risk.draws.rename(columns=names)))
 
 
 def run(sources: Sources, progress: Progress) -> Risk:

@@ -39,7 +39,7 @@ def write(sources: Sources) -> Iterator[Block]:
         yield Paragraph(sentences.break_even(found, formats).sentence)
         if found.best:
             yield Chart("Net result at each fare", charts.break_even(found, formats), "", 0.62)
-        yield Rows("Fares tried", raw.in_words(found.table))
+        yield Rows("Fares tried", raw.with_headers(found.table))
 
 
 def _sweep(swept: Sweep, sources: Sources) -> Iterator[Block]:
@@ -58,7 +58,7 @@ def _sweep(swept: Sweep, sources: Sources) -> Iterator[Block]:
     if any(summary.riders for _, summary in swept.results):
         note = "The dashed line joins the combinations that no other beats on both counts."
         yield Chart("Net result against parking freed", charts.trade_off(swept, formats), note, 0.65)
-    yield Rows("Combinations", raw.in_words(swept.table))
+    yield Rows("Combinations", raw.with_headers(swept.table))
 
 
 def _compare(sources: Sources, progress: Progress) -> Comparison:

@@ -28,7 +28,7 @@ def write(sources: Sources) -> Iterator[Block]:
         if riders.any():
             note = f"Only streets used by at least {aggregates.LEAST_PEOPLE} people from the survey are marked."
             yield Drawing(f"Routes to the site, {on_day}", maps.flow_map(sources.study, travel.network, riders), note)
-    note = f"{DAY_NAMES[day]} has the most trips. Trips to the site are above the line, and trips home below it."
+    note = f"No day is busier than {DAY_NAMES[day]}. Trips to the site are above the line, and trips home below it."
     yield Chart(f"Riders through the day, {on_day}", charts.one_way_profile(subject, day, slot_min), note, 0.58)
     yield Chart("How full the rides are, and their detours", charts.occupancy(plan), "", 0.62, charts.detours(plan))
     note = "Commissioned taxis are counted too." * bool((plan.rides["kind"] == "taxi").any())

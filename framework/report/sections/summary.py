@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from framework.caveats import caveats
 from framework.explore.recommend import Recommendation
-from framework.feasibility.options import describe
+from framework.feasibility.options import SHARED_TAXI_OPTIONS, describe
 from framework.report.charts import feasibility as charts
+from framework.report.charts.demand import fare_curves
 from framework.report.formats import count
 from framework.report.model import Block, Callout, Chart, Points
 from framework.report.sentences import Answer, feasibility, recommendation, summary
@@ -36,6 +37,8 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Points(tuple(points.items()))
     if best.operations.trips:
         yield Chart("Net result of each option, as studied", charts.net_results(options, formats), "", 0.78)
+    elif best.demand.eligible and best.option in SHARED_TAXI_OPTIONS:
+        yield Chart("Who would ride at other fares", fare_curves(best.demand, settings.demand))
     if warnings := cautions(sources):
         more = len(warnings) - _MOST_CAUTIONS
         listed = "data" not in settings.report.leave_out and more > 0

@@ -73,7 +73,8 @@ def frees(figures: Figures, space_cost: float, formats: Formats) -> str:
         )
     else:
         parking = f"It takes {count(-spaces, 'more parking space')} than today." if spaces else "It frees no parking."
-    driving = _change(figures["km_saved"], formats.distance(float(f"{abs(figures['km_saved']):.3g}")))
+    distance = float(f"{abs(figures['km_saved']) * formats.per_km:.3g}")
+    driving = _change(figures["km_saved"], formats.distance(distance / formats.per_km))
     return f"{parking} A year's driving {driving}, and CO2e {_change(tonnes, count(abs(tonnes), 'tonne'))}."
 
 

@@ -17,7 +17,7 @@ _HEADERS = {
 }
 
 
-def in_words(rows: pd.DataFrame) -> pd.DataFrame:
+def with_headers(rows: pd.DataFrame) -> pd.DataFrame:
     """The table with the names of figures and the dotted keys of settings written out."""
 
     def header(name: str) -> str:

@@ -28,7 +28,8 @@ _STYLE = {
     "font": fonts.FAMILY,
     "view": {"stroke": None},
     "axis": {**_TEXT, **_LINES, "titleFontWeight": 400, "titlePadding": 7, "labelPadding": 4},
-    "axisX": {"labelOverlap": "greedy", "labelSeparation": 8},
+    "axisX": {"labelOverlap": "parity", "labelSeparation": 8},
+    "axisY": {"labelPadding": 9},
     "legend": {**_TEXT, "offset": 8, "columnPadding": 14},
 }
 _PAGES = b"""#set page(width: auto, height: auto, margin: 0pt)

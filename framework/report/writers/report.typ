@@ -11,6 +11,7 @@
 #set par(leading: 0.66em, spacing: 1em)
 #set list(marker: text(blue, "•"), spacing: 0.8em, body-indent: 0.7em)
 #show regex("[!-~]{70,}"): word => word.text.clusters().join(sym.zws)
+#show regex("−[^ \\d]{0,13}[\\d,.]*\\d"): box // A minus sign left at the end of a line would turn a loss into a gain.
 #show heading.where(level: 1): set text(font: serif, size: 21pt, weight: "semibold", fill: navy)
 #show heading.where(level: 1): set block(above: 30pt, below: 13pt)
 #show heading.where(level: 2): set text(size: 12pt, weight: "semibold", fill: navy)
@@ -195,7 +196,7 @@
 })
 
 #page(margin: 0pt, footer: none, cover)
-#if report.chapters.len() > 1 { page(contents) }
+#if report.chapters.len() > 1 { page(fitted(contents)) }
 #for item in report.chapters {
   if item.label == "" { page(fitted(text(11pt, chapter(item)))) } else { chapter(item) }
 }

@@ -29,7 +29,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "note": {"font_color": COLOURS["muted"]},
     "wrap": {"text_wrap": True},
     "right": {"align": "right"},
-    "indent": {"indent": 1},
+    "indent": {"align": "left", "indent": 1},
 }
 
 

@@ -31,12 +31,11 @@ _FORMS = {
     ".docx": ("Word", "The same content, to edit."),
     ".xlsx": ("Excel", "Change a cost, and the results follow."),
 }
-_NOTES = "notes"
 
 
 def answer(sources: Sources) -> Answer:
     """What the report will say."""
-    return Answer(f"Your report opens with this: {verdict(sources)}")
+    return Answer(f"Your report opens: “{verdict(sources)}”")
 
 
 def contents(sources: Sources) -> None:
@@ -73,7 +72,7 @@ def own_words(sources: Sources) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         _text_box("Notes, printed after the summary", "notes", own.notes, lambda text: {"report.notes": text})
-    sections = {each.key: each.title for each in chosen_sections(sources) if each.key != _NOTES}
+    sections = {each.key: each.title for each in chosen_sections(sources) if each.has_content(sources)}
     if not sections:
         return
     with right:
@@ -121,14 +120,14 @@ def _take_logo(file: DataFile) -> None:
 
 
 def _choose_sections(sources: Sources) -> None:
-    sections = [each for each in all_sections() if each.key != _NOTES or sources.settings.report.notes.strip()]
+    sections = [each for each in all_sections() if not each.is_ready(sources) or each.has_content(sources)]
     half = (len(sections) + 1) // 2
     for column, part in zip(st.columns(2), (sections[:half], sections[half:]), strict=True):
         with column.container(gap="xsmall"):
             for section in part:
                 _section_box(section, sources)
     if not all(section.is_ready(sources) for section in sections):
-        show.note("A greyed section joins the report once you have run it on its own page, for the study as it is now.")
+        show.note("To add a greyed section, run it on its own page first.")
 
 
 def _section_box(section: Section, sources: Sources) -> None:

@@ -14,7 +14,7 @@ def write_workbook(report: Report) -> bytes:
     book = Book(Formats.of(settings), settings.report.paper)
     about = {"title": settings.name, "subject": KIND, "author": settings.report.author, "comments": report.stamp}
     book.workbook.set_properties({name: printable(text) for name, text in about.items()})
-    first = book.sheet("Results", [42, *[17] * max(len(report.outcomes), 5)])
+    first = book.sheet("Results", [42, *[21] * max(len(report.outcomes), 5)])
     inputs.write(book.sheet("Assumptions", [40, 26, 14, 20, 24, 36]), report)
     accounts.write(book.sheet("Accounts", [8, 22, 28, 10, 18, 14, 16, 12, 8, 16]), report)
     flows = years.write(book.sheet("Years", [36, *[14] * (settings.finance.years + 1)]), report)

@@ -35,7 +35,7 @@ def _line(sheet: Sheet, outcome: Outcome, line: Line, settings: Settings) -> Non
     unit = line.unit.replace("money", sheet.book.formats.symbol) + " a day" * line.daily
     sheet.add(
         [
-            Cell(outcome.option, "0_ * "),
+            Cell(outcome.option, looks="indent"),
             outcome.name,
             line.name,
             REVENUE if line.is_revenue else COST,

@@ -12,7 +12,7 @@ from framework.report.formats import MISSING
 from framework.report.model import Report
 from framework.report.tables.feasibility import heading
 from framework.report.writers.spreadsheet import Cell, Formula, Sheet
-from framework.report.writers.theme import KIND
+from framework.report.writers.theme import COLOURS, KIND
 from framework.report.writers.workbook.accounts import COST, REVENUE, total
 from framework.report.writers.workbook.inputs import DAYS
 from framework.report.writers.workbook.years import Flows
@@ -117,7 +117,8 @@ def _chart(sheet: Sheet, names_row: int, net_row: int, options: int) -> None:
     chart.set_title({"name": _ROWS["net"][0], "name_font": {"size": 11}})
     chart.set_legend({"none": True})
     chart.set_x_axis({"label_position": "low"})
-    chart.set_y_axis({"major_gridlines": {"visible": True, "line": {"color": "#e6e9ed"}}, "line": {"none": True}})
-    chart.set_size({"width": 900, "height": 260})
+    grid = {"visible": True, "line": {"color": COLOURS["rule"]}}
+    chart.set_y_axis({"num_format": sheet.book.money(), "major_gridlines": grid, "line": {"none": True}})
+    chart.set_size({"width": 1100, "height": 260})
     sheet.worksheet.insert_chart(sheet.row, 0, chart)
     sheet.worksheet.fit_to_pages(1, 1)
