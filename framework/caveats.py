@@ -73,7 +73,7 @@ def _why_no_carpool(demand: CarpoolDemand) -> str:
         return "no driver is willing. Raise the tariff, the incentive for drivers or the participation."
     if not table["would_ride"].any():
         return "there are drivers, but no willing passenger. Lower the tariff, or let car owners ride."
-    return "no driver and passenger suit each other. Allow a greater difference in hours, or pay drivers more."
+    return "no driver and passenger suit each other. Raise the time tolerance, or pay drivers more."
 
 
 def why_nobody_switches(demand: Demand) -> str:

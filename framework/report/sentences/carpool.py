@@ -73,7 +73,7 @@ def service(outcome: Outcome) -> Answer:
     detour_min /= day.rides
     sentence = (
         f"On a typical day, {count(day.rides / 2, 'carpool')} take{'s' * (round(day.rides / 2) == 1)} "
-        f"{count(day.trips / 2, 'passenger')} to the site and home again; pickups add {number(detour_min, 1)} minutes "
+        f"{count(day.trips / 2, 'passenger')} there and back; pickups add {number(detour_min, 1)} minutes "
         "to the average driver's trip."
     )
     figures = (

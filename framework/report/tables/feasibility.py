@@ -29,6 +29,7 @@ def options(feasibility: Feasibility, formats: Formats) -> Table:
         "Cost per trip": _figure("cost_per_trip", money, 2),
         "Subsidy needed a year": _figure("subsidy_needed", money),
         "Parking spaces freed": _figure("parking_freed", number),
+        "Subsidy per space freed": _figure("subsidy_per_space", money),
     }
     return _side_by_side(feasibility, rows, totals=("Net result a year",))
 

@@ -36,7 +36,9 @@ REASONS = {
     Stage.TAKEN: "The possible partners are in other carpools",
 }
 _TIE_BREAK = 0.9
-_PASS_ENDS = (0.85, 0.95, 1.0)
+_MOST_PASSES = 30
+_LEAST_GROWTH = 1.005
+_FIRST_PASS_SHARE = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,14 +70,14 @@ class _Solved(NamedTuple):
 def match_carpools(
     people: pd.DataFrame, travel: Travel, rules: CarpoolRules, *, progress: Progress = silent
 ) -> Matches:
-    """Form carpools among `people`. Where the search was cut short, those left over are matched again."""
+    """Form carpools among `people`. Where the search was cut short, the rest are matched again, while that helps."""
     columns = {name: people[name].to_numpy() for name in COLUMNS if name != "day"}
     stages, waiting = np.zeros(len(people), np.int64), np.arange(len(people))
     routes: list[tuple[int, ...]] = []
     value, bounds = 0.0, []
-    for start, end in zip((0, *_PASS_ENDS), _PASS_ENDS, strict=False):
-        if not len(waiting):
-            break
+    for number in range(_MOST_PASSES):
+        start, end = (1 - (1 - _FIRST_PASS_SHARE) ** passes for passes in (number, number + 1))
+        before = value
         parts = blocks_of(people.iloc[waiting], travel, rules.tolerance_min)
         parts = [Part(waiting[rows], closed) for rows, closed in parts]
         again, done, step = [], 0, part_of(progress, start, end)
@@ -89,6 +91,8 @@ def match_carpools(
             done += len(part.rows)
             step(done / len(waiting), "Forming carpools")
         waiting = np.setdiff1d(again, [person for route in routes for person in route]).astype(np.int64)
+        if not len(waiting) or value <= _LEAST_GROWTH * before:
+            break
     bound = None if None in bounds else max(sum(filter(None, bounds)), value)
     return Matches(tuple(sorted(routes)), stages, value, bound)
 

@@ -35,8 +35,8 @@ _HEADERS = {
 }
 _KNOWN = {plain(name).replace(" ", "") for names in _HEADERS.values() for name in names}
 BLANK_COLUMNS = {
-    "requests": ("id", "location", "arrive", "return", "contact"),
-    "drivers": ("id", "location", "leave_home", "arrive", "return", "seats", "contact"),
+    "requests": ("Id", "Location", "Arrive", "Return", "Contact"),
+    "drivers": ("Id", "Location", "Leave home", "Arrive", "Return", "Seats", "Contact"),
 }
 """What a new register is given, by file role."""
 

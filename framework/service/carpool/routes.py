@@ -67,12 +67,12 @@ def feasible_routes(block: Block, travel: Travel, rules: CarpoolRules) -> Routes
     verdicts = search.judge_pairs(times, people, pairs, terms, detour_min)
     stages[pairs] = Stage.TOO_FAR
     stages[pairs[verdicts > search.TOO_FAR]] = Stage.NO_GAIN
+    hopeful = verdicts >= search.NOT_YET
     away_min = times[0, people["door"][pairs[:, 0]], people["pickup"][pairs[:, 1]]]
     saves_nothing = (rules.goal == "km") & (block["km_today"][pairs[:, 1]] == 0)
-    order = np.lexsort((detour_min + _DISTANCE_WEIGHT * away_min + _NO_CAR_LEFT_MIN * saves_nothing, pairs[:, 0]))
-    hopeful = pairs[order[verdicts[order] >= search.NOT_YET]]
+    rank_min = detour_min + _DISTANCE_WEIGHT * away_min + _NO_CAR_LEFT_MIN * saves_nothing
 
-    members, totals, complete = _search(times, km, people, fits, hopeful, rules)
+    members, totals, complete = _search(times, km, people, fits, _best_first(pairs[hopeful], rank_min[hopeful]), rules)
     values = _values(members, totals, block, rules)
     useful = values > _LEAST_VALUE
     stages[members[members >= 0]] = Stage.AGAINST_GOAL
@@ -116,6 +116,11 @@ def _same_journey(block: Block, between_sites_min: np.ndarray, rules: CarpoolRul
         fits &= ~(np.abs(block[name][:, None] - block[name]) > rules.tolerance_min)
     np.fill_diagonal(fits, False)
     return fits
+
+
+def _best_first(pairs: np.ndarray, rank_min: np.ndarray) -> np.ndarray:
+    """The pairs by driver and rank. Ties are shuffled, or all would list the same few of a crowd at one point."""
+    return pairs[np.lexsort((np.random.default_rng(0).random(len(pairs)), rank_min.round(6), pairs[:, 0]))]
 
 
 def _search(

@@ -35,7 +35,7 @@ class CarpoolSettings(Section):
     pairs_only: bool = setting(False, "Pairs only", "One passenger in each car, as in Amey's method.")
     tolerance_min: float = setting(
         30,
-        "Difference in hours",
+        "Time tolerance",
         "The most by which arrivals, and departures, differ in one car. It comes for the earliest and waits for the "
         "latest.",
         unit="min",

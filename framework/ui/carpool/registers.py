@@ -40,9 +40,13 @@ def panel() -> None:
         with left, layout.guarded():
             _editor(role)
         with right:
-            label = f"Or upload the {_TITLES[role].lower()} (CSV or Excel)"
+            label = f"Or upload the {role}"
             upload(
-                role, label, partial(_take, role), types=TABLES, help="With the columns shown, or those of Triki et al."
+                role,
+                label,
+                partial(_take, role),
+                types=TABLES,
+                help="CSV or Excel, with the columns shown or those of Triki et al.",
             )
 
 

@@ -122,6 +122,12 @@ def test_a_truncated_search_claims_no_bound(monkeypatch):
     assert 0.8 * whole.bound < cut.value <= whole.bound
 
 
+def test_a_crowd_at_one_point_fills_its_cars():
+    plan = carpooled([person(f"p{number}", 20) for number in range(100)], {"service.effort": "quick"}).plan
+    assert plan.riders >= 98
+    assert len(plan.rides) <= 2 * 22
+
+
 def test_the_core_count_changes_nothing(monkeypatch):
     rows, routes = crowd(150), []
     for count in (1, 4):
