@@ -16,7 +16,7 @@ from framework.memory import MEMORY, Memory
 from framework.progress import Progress, part_of, silent
 from framework.roads import Travel
 from framework.service.live.log import template
-from framework.service.live.model import SERVED
+from framework.service.live.model import CANCELLED, NO_SHOW, SERVED
 from framework.service.live.replay import Replay, replay
 from framework.study import DataFile
 from framework.study.settings import changed
@@ -46,6 +46,11 @@ class LiveDay:
     def count(self, status: str) -> int:
         """How many requests ended this way."""
         return int((self.replay.requests["status"] == status).sum())
+
+    @property
+    def has_surprises(self) -> bool:
+        """Whether anything happened that the plan did not know."""
+        return bool(self.replayed.late_requests or self.count(CANCELLED) or self.count(NO_SHOW))
 
     @property
     def fares(self) -> float:

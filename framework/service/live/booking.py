@@ -20,7 +20,7 @@ class _Ride(NamedTuple):
 
     members: tuple[int, ...]
     positions: list[tuple[int, int, float, float, float]]
-    """Previous stop, next stop, the minutes between them, on from the next to the site, and those on board can spare."""
+    """Previous stop; next stop; and the minutes between them, on to the site, and that those on board can spare."""
 
 
 class _Seat(NamedTuple):

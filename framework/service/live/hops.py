@@ -46,6 +46,7 @@ class HopFinder:
         """Every way to board: the vehicle comes to `place`, or the rider walks to one of its stops."""
         request, limits = self.request, self.limits
         last_min = ready_min + limits.wait_min + limits.walk_min(limits.walk_km)
+        routes = [route for route in routes if route.at.free_min <= last_min and ready_min <= route.closes_min]
         gaps = [(route, gap, route.before(gap)) for route in routes for gap in self._gaps(route, ready_min, last_min)]
         ahead = [route.stops[gap].place for route, gap, _ in gaps if gap < len(route.stops)]
         self.legs.around(place, [*(start.place for *_, start in gaps), *ahead])
@@ -79,11 +80,9 @@ class HopFinder:
                     yield hop
 
     def _gaps(self, route: Route, first_min: float, last_min: float) -> list[int]:
-        if route.at.free_min > last_min:
-            return []
         stop = min(bisect_right(route.times, last_min) + 1, _gap_count(route))
         gaps = range(bisect_left(route.latest, first_min - EPSILON), stop)
-        return [gap for gap in gaps if self._has_room(route, gap) and not _splits_a_party(route, gap)]
+        return [gap for gap in gaps if not _splits_a_party(route, gap) and self._has_room(route, gap)]
 
     def _has_room(self, route: Route, gap: int) -> bool:
         """Whether there is a seat, and everyone then on board accepts the company."""

@@ -94,6 +94,7 @@ def _transfer_points(
         stops = route.stops[bisect_left(route.latest, first_min) : bisect_right(route.times, last_min)]
         return [route.at.place, *(stop.place for stop in stops)] if stops else []
 
+    routes = [route for route in routes if route.at.free_min <= last_min and first_min <= route.closes_min]
     own = {point for each in boardings for point in visited(each.route)}
     others = {point for route in routes for point in visited(route)} - own
     for end in (place, request.destination):

@@ -109,7 +109,9 @@ def _cells(file: DataFile) -> pd.DataFrame:
 class _Reader:
     """Each method raises an InputError that says what is wrong with the row in hand."""
 
-    def __init__(self, known: dict[str, Any], booked: Collection[int], trips: Trips, day: str, cells: pd.DataFrame):
+    def __init__(
+        self, known: dict[str, Any], booked: Collection[int], trips: Trips, day: str, cells: pd.DataFrame
+    ) -> None:
         self._known, self._booked, self._trips, self._day = known, booked, trips, day
         self._style = number_style([*cells["time"], *cells["ready"]])
         self._late: dict[str, list[Request]] = defaultdict(list)
@@ -147,8 +149,10 @@ class _Reader:
     def _minute(self, text: str, column: str) -> float:
         time = read_time(text, self._style)
         if time is None or time.inexact:
-            fault = f"{quoted(text)} is not a time of day" if text else "is empty"
-            raise InputError(f"in the column {column}, {fault}. Write it as 07:45, from 00:00 to 24:00.")
+            fault = f"in the column {column}, {quoted(text)} is not a time of day"
+            raise InputError(
+                f"{fault if text else f'the column {column} is empty'}. Write it as 07:45, from 00:00 to 24:00."
+            )
         return time.minutes
 
     def _place(self, text: str, column: str, commuter: Any | None) -> int | None:

@@ -25,6 +25,9 @@ class Person(NamedTuple):
         return not (self.rejects & other.traits or other.rejects & self.traits) and self.company == other.company
 
 
+ANYONE = Person()
+
+
 @dataclass(frozen=True, slots=True)
 class Request:
     """One person's trip, between any two places."""
@@ -42,7 +45,7 @@ class Request:
     """When the operator learns of it; minus infinity for a booking made in time for the plan."""
     cancel_min: float = inf
     no_show: bool = False
-    person: Person = Person()
+    person: Person = ANYONE
     peak: bool = False
     factor: float = 1.0
     """By which driving is slower than the roads' own times, on the way to this request's stops."""

@@ -66,7 +66,7 @@ def share_costs(marginal_costs: Iterable[float], alphas: Iterable[float]) -> lis
     for rider, (cost, alpha) in enumerate(zip(costs, demands, strict=True), 1):
         if not (math.isfinite(cost) and 0 < alpha < math.inf):
             raise InputError(
-                f"Rider {rider} has marginal cost {cost:g} and alpha {alpha:g}. Give a finite cost and an alpha above 0."
+                f"Rider {rider} has cost {cost:g} and alpha {alpha:g}. Give a finite cost and an alpha above 0."
             )
         sharing.book(cost, alpha)
     return sharing.shares

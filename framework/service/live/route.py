@@ -52,6 +52,7 @@ class Route:
         self.aboard = self.aboard[:1]
         for stop in stops:
             self.aboard.append(_after(self.aboard[-1], stop))
+        self.closes_min = inf if self.vehicle.driver is None else stops[-1].latest_min if stops else -inf
         self.latest = [stop.latest_min for stop in stops]
         for k in range(len(stops) - 2, -1, -1):
             needed_min = stops[k].after_min + self.reach_min(stops[k].place, stops[k + 1])

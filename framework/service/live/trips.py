@@ -11,7 +11,7 @@ from framework.demand.choice import Demand
 from framework.demand.current import fares_for
 from framework.roads import Travel
 from framework.service import preferences
-from framework.service.live.model import Limits, Person, Request
+from framework.service.live.model import ANYONE, Limits, Person, Request
 from framework.service.partition import DIRECTIONS
 from framework.service.rules import Rules
 from framework.study import Settings
@@ -117,7 +117,7 @@ class Trips:
             direct_min=float(minutes[0] * factor),
             direct_km=float(km[0]),
             longest_ride_min=self._longest_min(float(minutes[0] * factor), peak),
-            person=person_of(commuter) if commuter else Person(),
+            person=person_of(commuter) if commuter else ANYONE,
             peak=peak,
             factor=factor,
             boarding_min=self._rules.boarding_min * (origin not in sites),

@@ -83,7 +83,7 @@ def carpool_vehicles(
 
 
 def _car(driver: Any, way: str, drive: Any, stops: list[Stop], trips: Trips, legs: Legs) -> tuple[Vehicle, float]:
-    """The car, and when it is planned to set off. For a late passenger a driver leaves home early, or gets home late."""
+    """The car, and its planned start. For a late passenger, a driver leaves home early or gets home late."""
     settings, inbound, factor = trips.settings, way == "in", getattr(driver, f"factor_{way}")
     origin, destination = (driver.home_place, driver.site_place)[:: 1 if inbound else -1]
     minutes, direct_km = legs.between(origin, destination)

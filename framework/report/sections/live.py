@@ -1,0 +1,52 @@
+"""How the service holds up on a real day."""
+
+from collections.abc import Iterator
+
+from framework.explore.live import LiveDay, live_day
+from framework.progress import Progress
+from framework.report.charts import live as charts
+from framework.report.formats import DAY_NAMES
+from framework.report.model import Block, Callout, Chart, Heading, Paragraph, Tabular
+from framework.report.sentences import live as sentences
+from framework.report.sources import Section, Sources
+from framework.report.tables import live as tables
+
+
+def write(sources: Sources) -> Iterator[Block]:
+    """The day against its plan, the reserve, concessions and fair fares."""
+    live, formats = sources.results["live"], sources.formats
+    yield sentences.answer(live, formats)
+    if not live.replayed.requests:
+        return
+    outcome = sources.evaluation.shown
+    yield Paragraph(
+        f"This is one {DAY_NAMES[live.day]} under Option {outcome.option}, {outcome.name}. {sentences.events(live)}"
+    )
+    if live.warnings:
+        yield Callout("About the log", ("Some of its rows name people with no ride that day, and change nothing.",))
+    yield Tabular("The day against its plan", tables.against_plan(live, formats))
+    if live.has_surprises:
+        yield Chart("What the plan did not know", charts.surprises(live), "Trips gained are above the line.")
+    if live.is_carpool:
+        yield Paragraph(sentences.credits(live, formats))
+    yield Heading("Spare vehicles")
+    yield Paragraph(sentences.reserve(live, formats))
+    if len(live.reserve.served) > 1:
+        yield Chart("Requests served with spare vehicles", charts.spares(live), "Each point is a replay of the day.")
+    if len(live.replay.concessions):
+        yield Heading("Requests that were not served")
+        yield Paragraph(sentences.unserved(live))
+        yield Tabular("Concessions that would have served them", tables.concessions(live, formats))
+    if live.replayed.served:
+        yield Heading("Fair fares")
+        yield Paragraph(f"{sentences.fares(live, formats).sentence} {sentences.fares_note(live)}")
+        yield Tabular("The mean fare of a trip, by distance", tables.fares_by_distance(live, formats))
+        yield Chart("Fares by booking order", charts.fares_by_order(live, formats))
+
+
+def run(sources: Sources, progress: Progress) -> LiveDay:
+    """Replay a day of the option shown."""
+    return live_day(sources.evaluation, progress=progress)
+
+
+SECTION = Section("live", "A live day", write, {"live": run})
