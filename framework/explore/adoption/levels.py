@@ -23,7 +23,7 @@ from framework.service.plan import dispatch_days
 from framework.service.rules import Rules
 from framework.study.settings import changed
 
-_SHARES = (1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4)
+_SHARES = (1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2)
 _STEADY_PEOPLE = 120
 """A level with fewer is the mean of several separate groups, since chance decides much in a small one."""
 _MOST_GROUPS = 3

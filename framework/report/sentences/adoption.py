@@ -1,0 +1,186 @@
+"""Adoption in plain sentences."""
+
+from framework.explore.adoption import Adoption
+from framework.explore.adoption.forecast import MARGIN
+from framework.explore.adoption.stand import Stand
+from framework.feasibility.options import CARPOOL
+from framework.report.formats import Formats, count, listed, number, percent
+from framework.report.sentences import Answer, Figure
+from framework.study import Settings
+
+READING_THE_DIAGONAL = (
+    "Above the dashed line more people want the service than have it, so it grows; below, it shrinks. "
+    "It comes to rest at a stable point."
+)
+
+
+def answer(found: Adoption, settings: Settings) -> Answer:
+    """Whether the launch lasts, and what it takes."""
+    if not found.planned_riders:
+        return Answer("Nobody switches even with everyone enrolled, so there is no ridership to grow.")
+    launch, critical = found.launch, found.critical_mass
+    first_week = launch.weeks.iloc[0]
+    figures = (
+        Figure("Enrolled at launch", number(first_week["enrolled"]), f"Of {number(found.interested)} interested."),
+        Figure(
+            "Critical mass",
+            _people(critical) if critical is not None else "Out of reach" if found.fades else "None",
+            "With fewer people enrolled, too many are let down and the service fades.",
+        ),
+        Figure(
+            "Riders once settled",
+            number(launch.settled_riders),
+            f"The other pages count {number(found.planned_riders)}, with nobody put off by a let-down.",
+        ),
+        Figure("Riders in the first year", percent(launch.ramp_up[0]), "On average, as a share of the full plan's."),
+        Figure(
+            "Riders to break even",
+            "Not reached" if found.break_even_riders is None else _people(found.break_even_riders),
+            "The fewest with which the operator's year shows no loss.",
+        ),
+    )
+    return Answer(_fading(found, settings) if found.fades else _lasting(found, settings), figures)
+
+
+def _people(value: float) -> str:
+    return number(max(value, 1) if value else 0)
+
+
+def _lasting(found: Adoption, settings: Settings) -> str:
+    launch, critical = found.launch, found.critical_mass
+    at_launch, week = launch.weeks["riders"].iloc[0], launch.nearly_there_week
+    verb = "grows to" if launch.settled_riders >= at_launch + 1 else "settles at"
+    course = f"from {count(at_launch, 'rider')} at launch the service {verb} {number(launch.settled_riders)}"
+    if week != 1:
+        course += f", nine tenths of them by week {week}" if week else ", but only after the years that you judge it on"
+    if critical is None:
+        reason = (
+            "There is no critical mass" if found.at_risk else "A guaranteed ride at a flat fare has no critical mass"
+        )
+        return f"{reason}: {course}."
+    helped = launch.weeks["enrolled"].iloc[0] <= critical
+    lead = f"An incentive costing {Formats.of(settings).about(launch.cost)} lifts the launch past"
+    return f"{lead if helped else 'The launch clears'} the critical mass of {_people(critical)} enrolled: {course}."
+
+
+def _fading(found: Adoption, settings: Settings) -> str:
+    if found.critical_mass is None:
+        return "The service fades from any launch: however many enrol, the let-downs outweigh the gains for too many."
+    launched = number(found.launch.weeks["enrolled"].iloc[0])
+    problem = f"The service fades: {launched} enrol at launch, and the critical mass is {_people(found.critical_mass)}."
+    if found.rescue is None:
+        return f"{problem} Launch with more people, or keep up an incentive for longer."
+    return f"{problem} A launch incentive costing about {Formats.of(settings).about(found.rescue.cost)} gets past it."
+
+
+def incentive(found: Adoption, settings: Settings) -> str:
+    """What to pay at the launch, if anything."""
+    formats, rescue = Formats.of(settings), found.rescue
+    weeks = count(settings.adoption.incentive_weeks, "week")
+    own = f" Your incentive costs {formats.about(found.launch.cost)}." if found.launch.incentive else ""
+    if rescue:
+        return (
+            f"Paying members {formats.money(rescue.incentive, 2)} for each day on which they are let down, for the "
+            f"first {weeks}, costs about {formats.about(rescue.cost)}. It is the least that clears the critical mass "
+            f"with up to {percent(MARGIN)} to spare, and the service then settles at "
+            f"{count(rescue.settled_riders, 'rider')} unaided.{own}"
+        )
+    if found.critical_mass is None and found.fades:
+        return f"No launch incentive helps, since people leave when it ends. Make the rides more rewarding.{own}"
+    if found.critical_mass is not None and found.launch.weeks["enrolled"].iloc[0] <= found.critical_mass:
+        return f"No payment clears the critical mass safely in {weeks}: too few people reconsider in that time.{own}"
+    return f"This launch needs no incentive to last.{own}"
+
+
+def break_even(found: Adoption, formats: Formats) -> str:
+    """How many riders the operator needs."""
+    net = found.levels["net"].iloc[-1]
+    in_full = (
+        f"with all {count(found.planned_riders, 'rider')} the year ends with a "
+        f"{'loss' if net < 0 else 'surplus'} of {formats.about(abs(net))}"
+    )
+    if found.break_even_riders is None:
+        return f"The operator breaks even at no ridership: {in_full}."
+    if not found.break_even_riders:
+        return f"The operator covers the fixed costs without any riders; {in_full}."
+    return f"The operator breaks even at about {_people(found.break_even_riders)} riders; {in_full}."
+
+
+def matching(found: Adoption) -> str:
+    """How the match rate grows with the number enrolled."""
+    what = "find a carpool" if found.option == CARPOOL else "share their vehicle"
+    first = found.launch.weeks.iloc[0]
+    return (
+        f"With the {number(first['enrolled'])} enrolled at launch, {percent(first['matched'])} of those who ask "
+        f"{what}; with all {number(found.interested)}, {percent(found.levels['matched'].iloc[-1])} do."
+    )
+
+
+def finance(found: Adoption, settings: Settings) -> str:
+    """This ramp-up beside the one that the finance uses."""
+    years = settings.finance.years
+    forecast, assumed = (_ramp_up(shares, years) for shares in (found.launch.ramp_up, settings.finance.ramp_up))
+    used = "uses this ramp-up" if forecast == assumed else f"assumes {assumed}"
+    return f"Year by year, riders come to {forecast} of the full plan's. The finance {used}."
+
+
+def _ramp_up(shares: tuple[float, ...], years: int) -> str:
+    words = [percent(share) for share in (*shares, *[1.0] * years)[:years]]
+    steady = years - 1
+    while steady and words[steady - 1] == words[-1]:
+        steady -= 1
+    return listed([*words[:steady], f"then {words[-1]}" if steady else f"a steady {words[-1]}"])
+
+
+def mechanism(found: Adoption, settings: Settings) -> tuple[str, ...]:
+    """What the forecast assumes."""
+    terms = settings.adoption
+    return (
+        "People expect the service to work as well as it did last week, and ask for a ride only if the gain on good "
+        "days outweighs the loss on bad ones. That rule is Thaithatkul and others' (2015); the rest is Ridecase's own "
+        "assumption, and has not been fitted to a real launch.",
+        cost_of_thinness(found, settings),
+        f"Each week {percent(terms.pace)} of people think again about joining or staying. This pace sets how fast "
+        "ridership moves, but not the critical mass or where it settles.",
+        f"Random groups of your commuters were really matched and costed at {count(len(found.levels) - 1, 'level')} of "
+        "enrolment, with a quick search below the full plan. Figures between levels are read off a straight line, and "
+        "those for a few dozen people owe much to chance.",
+        "Everyone expects the average match rate, and the gain that the full plan gives them. Where the same people "
+        "always go unmatched and are the ones to leave, more riders will remain than shown.",
+    )
+
+
+def cost_of_thinness(found: Adoption, settings: Settings) -> str:
+    """What few users cost each user of this service."""
+    terms = settings.adoption
+    if found.option == CARPOOL:
+        return (
+            f"Whoever finds no carpool travels as today, and has lost {count(terms.unmatched_min, 'minute')} asking. "
+            "Passengers stay only as far as drivers do."
+        )
+    if not found.at_risk:
+        return (
+            "Here there are no bad days: everyone gets a ride at the same fare, shared or not, so a thin service costs "
+            "the operator and not the riders. That changes if riding alone costs more, or if rides are refused."
+        )
+    refused = f"A refused rider travels as today, and has lost {count(terms.refused_min, 'minute')}."
+    lone = (
+        f"A rider who shares with nobody pays {percent(terms.lone_fare_share)} of the private taxi fare, if that is "
+        "more than usual; the extra is not counted as revenue."
+    )
+    return " ".join([refused] * bool(found.levels["unserved"].any()) + [lone] * (terms.lone_fare_share is not None))
+
+
+def stand(explored: Stand) -> str:
+    """Where the published model settles."""
+    points = explored.equilibria
+    if len(points) == 1:
+        return "At these settings the wait outweighs the saving, and in the end nobody shares."
+    best, tipping = points.iloc[-1], points.iloc[-2]
+    sentence = (
+        f"The saving {'settles at' if best['stable'] else 'swings around'} {percent(best['saving'], 1)} of the fare, "
+        f"with a wait of {number(best['wait_min'], 1)} minutes."
+    )
+    if tipping["stable"]:
+        return sentence
+    return f"{sentence} If travellers expect to save under {percent(tipping['saving'], 1)}, sharing falls away."

@@ -1,0 +1,38 @@
+"""Adoption as tables."""
+
+import pandas as pd
+
+from framework.explore.adoption import Adoption
+from framework.explore.adoption.stand import Stand
+from framework.feasibility.options import CARPOOL
+from framework.report.formats import Formats, number, percent
+from framework.report.tables import Table
+
+_STABILITY = {True: "Stable", False: "Unstable"}
+
+
+def levels(found: Adoption, formats: Formats) -> Table:
+    """Each level of enrolment that was matched."""
+    rows, carpool = found.levels.iloc[1:], found.option == CARPOOL
+    cells = {
+        "Enrolled": rows["enrolled"].map(number),
+        "Riders": rows["riders"].map(number),
+        "Matched": rows["matched"].map(percent),
+        **({} if carpool else {"Ride alone": rows["alone"].map(percent)}),
+        "Unmatched" if carpool else "Refused": rows["unserved"].map(percent),
+        "Net a year": rows["net"].map(formats.about),
+    }
+    note = "Riders are people served on at least one day; shares are of the trips asked for. The last row is the plan."
+    return Table(pd.DataFrame(cells), totals=(len(rows) - 1,), note=note, text_columns=0)
+
+
+def stand_equilibria(explored: Stand) -> Table:
+    """Where the published model's travellers get what they expect."""
+    points = explored.equilibria
+    cells = {
+        "Equilibrium": points["stable"].map(_STABILITY),
+        "Saving": [percent(saving, 1) for saving in points["saving"]],
+        "Wait (min)": [number(wait_min, 1) for wait_min in points["wait_min"]],
+    }
+    note = "Expectations that are nudged away from a stable one come back. Means count those who ride alone as zero."
+    return Table(pd.DataFrame(cells), note=note)

@@ -1,0 +1,16 @@
+"""The Adoption page, in the browser."""
+
+from framework.study import pack_study
+from tests.studies import flat_fares, person, study_of
+
+
+def test_a_fading_launch_is_rescued_and_its_ramp_up_reaches_the_finance(new_server, visit, tmp_path):
+    study = study_of([person(f"p{number}", 20) for number in range(6)], flat_fares(taxi=10))
+    (tmp_path / "six.ridecase").write_bytes(pack_study(study))
+    with new_server(tmp_path / "six.ridecase") as url:
+        app = visit(url).open("adoption")
+        assert "no critical mass" in app.answer()
+        assert app.type("adoption.lone_fare_share", 100).answer().startswith("The service fades")
+        assert app.click("Launch with").answer().startswith("An incentive costing")
+        app.click("Use this ramp-up in the finance").page.get_by_text("The finance uses this ramp-up").wait_for()
+        assert app.outside == []
