@@ -148,7 +148,12 @@ def recommend(runner: Runner, progress: Progress = silent) -> Recommendation:
 
 def _next_steps(ranked: Sequence[Candidate], space: Space, options: Sequence[int]) -> list[Choice]:
     """The leading options' neighbours, and every option at the leader's values."""
-    leaders = [each.choice for each in _best_of_each_option(ranked) if each.choice.option in options]
+    # Options that share their rides are level on every goal but money. One of them climbs for all.
+    unlike: dict[object, Choice] = {}
+    for each in _best_of_each_option(ranked):
+        if each.choice.option in options:
+            unlike.setdefault(each.merit[:3], each.choice)
+    leaders = list(unlike.values())
     first = leaders[0]
     steps = [Choice(option, first.fare_share, first.max_detour, first.seats) for option in options]
     for leader in leaders[:_OPTIONS_CLIMBED]:

@@ -64,7 +64,7 @@ def method(found: Recommendation) -> str:
         return f"All {tried:,} designs were simulated in full."
     return (
         f"{tried:,} of {found.possible:,} designs were simulated in full: a coarse grid first, then step by step from "
-        "the best until no neighbouring design did better. A better one elsewhere is unlikely, but not ruled out."
+        "the best until no neighbouring design did better. A better one elsewhere is not ruled out."
     )
 
 
@@ -97,7 +97,7 @@ def _raised(breach: Breach, formats: Formats) -> str:
 
 def _limits(wanted: RecommendSettings, formats: Formats) -> list[str]:
     given = {f"recommend.{name}": getattr(wanted, name) for name in ("max_subsidy", "max_fleet", "max_detour")}
-    return [f"no more than {_amount(key, value, formats)}" for key, value in given.items() if value is not None]
+    return [f"{_amount(key, value, formats)} at most" for key, value in given.items() if value is not None]
 
 
 def _achievements(winner: Candidate, goal: str, formats: Formats) -> list[str]:
@@ -106,7 +106,11 @@ def _achievements(winner: Candidate, goal: str, formats: Formats) -> list[str]:
         "net": [],
         "parking": [f"frees {amount}" if winner.score >= 0 else f"takes {amount} more than today"],
         "riders": [f"carries {amount}"],
-        "co2e": [f"avoids {amount} a year" if winner.score >= 0 else f"still emits {amount} a year more than today"],
+        "co2e": [
+            f"avoids {amount} of CO2e a year"
+            if winner.score >= 0
+            else f"still emits {amount} of CO2e a year more than today"
+        ],
     }
     return [*reached[goal], result_of(winner.summary, formats)]
 
