@@ -74,7 +74,7 @@ class RiskSettings(Section):
 
     draws: int = setting(100, "Draws", "Possible futures to simulate. More are surer, and slower.", ge=10, le=MAX_DRAWS)
     rival_draws: int = setting(
-        25,
+        20,
         "Draws for the runners-up",
         "In this many of the same draws, the recommendation is set against its runners-up.",
         ge=1,
