@@ -23,11 +23,11 @@ from framework.service.plan import dispatch_days
 from framework.service.rules import Rules
 from framework.study.settings import changed
 
-_SHARES = (1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2)
-_STEADY_PEOPLE = 120
-"""A level with fewer is the mean of several separate groups, since chance decides much in a small one."""
-_MOST_GROUPS = 3
+_LEAST_LEVELS = 6
+_SMALL_LEVEL_PEOPLE = 50
 _FEWEST_PEOPLE = 4
+_STEADY_MATCHES = 100
+_MOST_GROUPS = 4
 
 
 def asking(demand: Demand) -> pd.DataFrame:
@@ -45,20 +45,30 @@ def measure_levels(pipeline: Pipeline, full: Outcome, progress: Progress) -> pd.
     rows = asking(full.demand)
     people = rows.drop_duplicates("person")
     order = people["person"].to_numpy()[np.argsort(personal_draws(people["id"], pipeline.study.settings.seed, "enrol"))]
-    sizes = sorted({max(math.ceil(share * len(order)), _FEWEST_PEOPLE) for share in _SHARES} & set(range(len(order))))
-    levels = []
+    sizes, levels = level_sizes(len(order)), []
     for number, size in enumerate(sizes):
         progress(number / len(sizes), f"Matching with {size:,} enrolled")
-        count = min(math.ceil(_STEADY_PEOPLE / size), _MOST_GROUPS, len(order) // size)
-        groups = order[: count * size].reshape(count, size)
-        thinned = (_with_only(rows.index[rows["person"].isin(group)], pipeline, full) for group in groups)
-        levels.append(pd.DataFrame(map(_figures, thinned)).mean().to_dict() | {"enrolled": size})
+        groups: list[dict[str, float]] = []
+        # Chance decides much among few matches, so further groups are tried until enough have been seen.
+        for start in range(0, len(order) - size + 1, size)[:_MOST_GROUPS]:
+            enrolled = rows.index[rows["person"].isin(order[start : start + size])]
+            groups.append(_figures(_with_only(enrolled, pipeline, full)))
+            if size * sum(group["matched"] for group in groups) >= _STEADY_MATCHES:
+                break
+        levels.append(pd.DataFrame(groups).mean().to_dict() | {"enrolled": size})
     if len(order):
         levels.append(_figures(full) | {"enrolled": len(order)})
     unserved = levels[0]["unserved"] if levels and full.option != CARPOOL else 1.0
     fixed = sum(line.amount * (1 if line.is_revenue else -1) for line in full.account.lines if line.fixed)
     nobody = {"riders": 0.0, "requests": 0.0, "matched": 0.0, "alone": 1 - unserved, "unserved": unserved, "net": fixed}
     return pd.DataFrame([{"enrolled": 0} | nobody, *levels])
+
+
+def level_sizes(interested: int) -> list[int]:
+    """A half, a quarter and so on, down to a few dozen people however large the study; the smallest first."""
+    halvings = max(_LEAST_LEVELS, math.ceil(math.log2(max(interested, 1) / _SMALL_LEVEL_PEOPLE)))
+    sizes = {max(math.ceil(interested / 2**times), _FEWEST_PEOPLE) for times in range(1, halvings + 1)}
+    return sorted(size for size in sizes if size < interested)
 
 
 def _with_only(rows: pd.Index, pipeline: Pipeline, full: Outcome) -> Outcome:

@@ -37,13 +37,23 @@ def stakes_of(demand: Demand, model: DemandSettings, terms: AdoptionSettings) ->
     gain = headroom(table, model, demand.offer.ride_home_worth)
     surcharge, needed, lost_min = np.zeros(len(table)), np.ones(len(table), bool), terms.refused_min
     if isinstance(demand, CarpoolDemand):
-        gain = np.where(table["takes"] == "driver", headroom(table, model, None), gain)
+        drives = (table["takes"] == "driver").to_numpy()
+        gain = np.where(drives, headroom(table, model, None), gain)
+        either = (table["would_drive"] & table["would_ride"]).to_numpy()
+        gain[either] = over_both_roles(gain[either], drives[either])
         needed, lost_min = table["would_drive"].to_numpy(copy=True), terms.unmatched_min
     elif terms.lone_fare_share is not None:
         lone_fare = terms.lone_fare_share * table["taxi_fare"] - demand.offer.subsidy_per_trip
         surcharge = 2 * np.maximum(lone_fare - table["paid"], 0).to_numpy()
     loss = table["value_of_time"].to_numpy() * lost_min / 60
     return Stakes(2 * gain, loss, surcharge, table["weight"].to_numpy(copy=True), needed)
+
+
+def over_both_roles(gain: np.ndarray, drives: np.ndarray) -> np.ndarray:
+    """The gain to expect before roles are dealt: one's own in the role seen, and others' mean in the other role."""
+    same_role = pd.Series(gain).groupby(drives)
+    in_other_role = gain.sum() - same_role.transform("sum")
+    return ((same_role.transform("size") * gain + in_other_role) / len(gain)).to_numpy()
 
 
 def headroom(table: pd.DataFrame, model: DemandSettings, ride_home_worth: float | None) -> np.ndarray:

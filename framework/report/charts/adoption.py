@@ -54,7 +54,7 @@ def response(found: Adoption) -> AnyChart:
     """How many are willing with each number enrolled: above the diagonal the service grows."""
     curve = found.response.set_axis(["expected", "experienced"], axis=1)
     points = found.equilibria.rename(columns={"enrolled": "expected"})
-    return _against_diagonal(curve, points, "People enrolled", "People who then want to be", count_axis(), ",.0f")
+    return _against_diagonal(curve, points, "People enrolled", "People who then want it", count_axis(), ",.0f")
 
 
 def net_result(found: Adoption, formats: Formats) -> AnyChart:

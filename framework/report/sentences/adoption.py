@@ -8,6 +8,7 @@ from framework.report.formats import Formats, count, listed, number, percent
 from framework.report.sentences import Answer, Figure
 from framework.study import Settings
 
+_NEAR_THE_PLAN = 0.95
 READING_THE_DIAGONAL = (
     "Above the dashed line more people want the service than have it, so it grows; below, it shrinks. "
     "It comes to rest at a stable point."
@@ -25,7 +26,7 @@ def answer(found: Adoption, settings: Settings) -> Answer:
         Figure(
             "Critical mass",
             _people(critical) if critical is not None else "Out of reach" if found.fades else "None",
-            "With fewer people enrolled, too many are let down and the service fades.",
+            "With fewer people enrolled, too many are let down and the service fades. It is a rough figure.",
         ),
         Figure(
             "Riders once settled",
@@ -51,23 +52,27 @@ def _lasting(found: Adoption, settings: Settings) -> str:
     at_launch, week = launch.weeks["riders"].iloc[0], launch.nearly_there_week
     verb = "grows to" if launch.settled_riders >= at_launch + 1 else "settles at"
     course = f"from {count(at_launch, 'rider')} at launch the service {verb} {number(launch.settled_riders)}"
-    if week != 1:
+    if launch.settled_riders < _NEAR_THE_PLAN * found.planned_riders:
+        course += f", short of the plan's {number(found.planned_riders)}"
+    elif week != 1:
         course += f", nine tenths of them by week {week}" if week else ", but only after the years that you judge it on"
     if critical is None:
         reason = (
             "There is no critical mass" if found.at_risk else "A guaranteed ride at a flat fare has no critical mass"
         )
         return f"{reason}: {course}."
-    helped = launch.weeks["enrolled"].iloc[0] <= critical
-    lead = f"An incentive costing {Formats.of(settings).about(launch.cost)} lifts the launch past"
-    return f"{lead if helped else 'The launch clears'} the critical mass of {_people(critical)} enrolled: {course}."
+    enrolled = launch.weeks["enrolled"].iloc[0]
+    lead = "The launch clears" if enrolled >= (1 + MARGIN) * critical else "The launch only just clears"
+    if enrolled <= critical:
+        lead = f"An incentive costing {Formats.of(settings).about(launch.cost)} lifts the launch past"
+    return f"{lead} the critical mass of about {_people(critical)} enrolled: {course}."
 
 
 def _fading(found: Adoption, settings: Settings) -> str:
     if found.critical_mass is None:
         return "The service fades from any launch: however many enrol, the let-downs outweigh the gains for too many."
     launched = number(found.launch.weeks["enrolled"].iloc[0])
-    problem = f"The service fades: {launched} enrol at launch, and the critical mass is {_people(found.critical_mass)}."
+    problem = f"The service fades: {launched} enrol, below the critical mass of about {_people(found.critical_mass)}."
     if found.rescue is None:
         return f"{problem} Launch with more people, or keep up an incentive for longer."
     return f"{problem} A launch incentive costing about {Formats.of(settings).about(found.rescue.cost)} gets past it."
@@ -96,11 +101,11 @@ def break_even(found: Adoption, formats: Formats) -> str:
     """How many riders the operator needs."""
     net = found.levels["net"].iloc[-1]
     in_full = (
-        f"with all {count(found.planned_riders, 'rider')} the year ends with a "
+        f"with the plan's {count(found.planned_riders, 'rider')} the year ends with a "
         f"{'loss' if net < 0 else 'surplus'} of {formats.about(abs(net))}"
     )
     if found.break_even_riders is None:
-        return f"The operator breaks even at no ridership: {in_full}."
+        return f"The operator does not break even at any ridership: {in_full}."
     if not found.break_even_riders:
         return f"The operator covers the fixed costs without any riders; {in_full}."
     return f"The operator breaks even at about {_people(found.break_even_riders)} riders; {in_full}."
@@ -156,7 +161,8 @@ def cost_of_thinness(found: Adoption, settings: Settings) -> str:
     if found.option == CARPOOL:
         return (
             f"Whoever finds no carpool travels as today, and has lost {count(terms.unmatched_min, 'minute')} asking. "
-            "Passengers stay only as far as drivers do."
+            "Those who would drive or ride expect a mix of the two gains, and passengers stay only as far as those "
+            "who can drive do."
         )
     if not found.at_risk:
         return (
@@ -183,4 +189,4 @@ def stand(explored: Stand) -> str:
     )
     if tipping["stable"]:
         return sentence
-    return f"{sentence} If travellers expect to save under {percent(tipping['saving'], 1)}, sharing falls away."
+    return f"{sentence} The tipping point, below which sharing falls away, is near {percent(tipping['saving'], 1)}."

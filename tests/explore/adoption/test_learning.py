@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from framework.explore.adoption.forecast import break_even_riders, follow, yearly_shares
 from framework.explore.adoption.learning import Learning
-from framework.explore.adoption.stakes import Stakes
+from framework.explore.adoption.levels import level_sizes
+from framework.explore.adoption.stakes import Stakes, over_both_roles
 from framework.report.sentences import adoption as sentences
 from tests.studies import person, study_of
 
@@ -68,6 +69,20 @@ def test_passengers_stay_only_as_far_as_drivers_do():
     assert market((0.5, 9.0), [True, False])[0].willing(50) == 0
 
 
+def test_whoever_takes_either_role_expects_a_mix():
+    """Two in three drive, for 2 on average; the passenger gains 11."""
+    mixed = over_both_roles(np.array([1.0, 3, 11]), np.array([True, True, False]))
+    assert mixed == pytest.approx([2 / 3 * 1 + 11 / 3, 2 / 3 * 3 + 11 / 3, 2 / 3 * 2 + 11 / 3])
+
+
+def test_the_answer_owns_up_to_a_narrow_escape_and_to_falling_short():
+    """Those who gain 0.1 never join, since at most 80% are matched; the others need 25%, or 31 enrolled."""
+    inputs = market((3.0, 0.1), most_matched=0.8, launch_share=0.35)
+    sentence = sentences.answer(follow(*inputs), inputs[3]).sentence
+    assert sentence.startswith("The launch only just clears the critical mass of about 3")
+    assert sentence.endswith("grows to 40, short of the plan's 80.")
+
+
 @settings(max_examples=15)
 @given(st.lists(st.floats(0.1, 20), min_size=1, max_size=6), st.floats(0.01, 1))
 def test_the_weeks_end_at_the_equilibrium_that_is_named(gains, launch_share):
@@ -85,3 +100,9 @@ def test_a_year_may_end_within_a_week():
 @pytest.mark.parametrize(("net", "riders"), [([-50, -10, 30], 25), ([-50, -10, -1], None), ([5, 1, 2], 0)])
 def test_break_even(net, riders):
     assert break_even_riders(pd.DataFrame({"riders": [0, 10, 70], "net": net})) == riders
+
+
+def test_levels_reach_down_to_a_few_dozen_people():
+    assert level_sizes(0) == level_sizes(4) == []
+    assert level_sizes(64) == [4, 8, 16, 32]
+    assert level_sizes(51_200)[:2] == [50, 100]
