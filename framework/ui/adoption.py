@@ -68,16 +68,20 @@ def _weeks(found: Adoption) -> None:
             "Use this ramp-up in the finance",
             type="primary",
             disabled=settings.finance.ramp_up == found.launch.ramp_up,
-            on_click=state.change,
-            args=({"finance.ramp_up": found.launch.ramp_up},),
+            on_click=_set,
+            args=("finance.ramp_up", found.launch.ramp_up),
         )
         show.heading("Launch incentive")
         show.text(sentences.incentive(found, settings))
         if found.rescue and found.rescue.incentive != found.launch.incentive:
             label = escape(f"Launch with {formats.money(found.rescue.incentive, 2)} a day")
-            st.button(label, on_click=state.change, args=({"adoption.incentive": found.rescue.incentive},))
+            st.button(label, on_click=_set, args=("adoption.incentive", found.rescue.incentive))
         if found.launch.cost:
             show.note("The finance does not count this cost: add it to the start-up cost on 3 Feasibility.")
+
+
+def _set(key: str, value: object) -> None:
+    state.change({key: value})
 
 
 def _critical_mass(found: Adoption) -> None:

@@ -19,7 +19,7 @@ def write(sources: Sources) -> Iterator[Block]:
     if not found.planned_riders:
         return
     yield sentences.answer(found, settings)
-    yield Paragraph(f"{sentences.incentive(found, settings)} {sentences.finance(found, settings)}")
+    yield Paragraph(f"{sentences.finance(found, settings)} {sentences.incentive(found, settings)}")
     yield Chart(f"Riders week by week, Option {found.option}", charts.ridership(found, formats), "", 0.6)
     yield Paragraph(f"{sentences.matching(found)} {sentences.break_even(found, formats)}")
     if found.at_risk:
