@@ -1,6 +1,7 @@
 """1 Demand: who would leave today's mode for the service."""
 
 from collections.abc import Callable
+from functools import partial
 
 from framework.report.sentences import demand as sentences
 from framework.ui import carpool, demand, estimation, layout, state, widgets
@@ -31,8 +32,8 @@ tabs: dict[str, Callable[[], object]] = {
     "From how far": lambda: demand.from_where(result),
 }
 if carpools := result.carpools:
-    tabs["Drivers and passengers"] = lambda: panels.roles(carpools)
-    tabs["Who is left out"] = lambda: panels.left_out(result, carpools)
+    tabs["Drivers and passengers"] = partial(panels.roles, carpools)
+    tabs["Who is left out"] = partial(panels.left_out, result, carpools)
 else:
     tabs["Fare and detour"] = lambda: demand.curves(result)
     tabs["Feedback"] = lambda: demand.feedback(result)

@@ -1,6 +1,7 @@
 """3 Feasibility: what each way of running the service costs, earns and changes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from framework.report.sentences import carpool as carpool_sentences
 from framework.report.sentences import feasibility as sentences
@@ -35,7 +36,7 @@ answer = carpool_sentences.money if carpools else sentences.answer
 page.answer(answer(result.feasibility, state.formats()), result.warnings)
 tabs: dict[str, Callable[[], object]] = {"The options": lambda: feasibility.options(result)}
 if carpools:
-    tabs |= {"Gains and costs": lambda: panels.gains(result, carpools), "Best tariff": panels.tariff}
+    tabs |= {"Gains and costs": partial(panels.gains, result, carpools), "Best tariff": panels.tariff}
 tabs["Cost by item"] = lambda: feasibility.costs(result)
 tabs["Impacts"] = lambda: feasibility.impacts(result)
 tabs["Over the years"] = lambda: feasibility.years(result)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -58,22 +59,33 @@ def compare_matchings(study: Study, memory: Memory = MEMORY, progress: Progress 
 
 
 def choose_tariff(study: Study, memory: Memory = MEMORY, progress: Progress = silent) -> TariffChoice:
-    """Form the carpools at each tariff in each market, with the quick search."""
-    settings, table = study.settings, Pipeline.of(study, memory).trips.table
+    """Try a wide range of tariffs, and then those halfway from the best to its neighbours."""
+    own, table = study.settings.carpool.tariff, Pipeline.of(study, memory).trips.table
     today = np.nan_to_num(table.loc[table["eligible"], "today_cost"].mean())
-    tariffs = sorted({settings.carpool.tariff, *(float(f"{step * today:.2g}") for step in _TARIFF_STEPS)})
-    markets = list(zip(MARKETS, settings.carpool.market_sizes, settings.carpool.market_odds, strict=True))
-    trials = pd.DataFrame([(each, *market) for each in tariffs for market in markets])
-    trials = trials.set_axis(["tariff", "market", "share", "odds"], axis=1)
+    tariffs = sorted({own, *(_round(step * today) for step in _TARIFF_STEPS)})
+    wide = TariffChoice(_in_each_market(study, tariffs, memory, part_of(progress, 0, 0.8)), own)
+    between = {_round((low + high) / 2) for low, high in pairwise(tariffs) if wide.best in (low, high)} - set(tariffs)
+    if not between:
+        return wide
+    finer = _in_each_market(study, sorted(between), memory, part_of(progress, 0.8, 1))
+    return TariffChoice(pd.concat([wide.trials, finer], ignore_index=True), own)
+
+
+def _round(tariff: float) -> float:
+    return float(f"{tariff:.2g}")
+
+
+def _in_each_market(study: Study, tariffs: list[float], memory: Memory, progress: Progress) -> pd.DataFrame:
+    """Form the carpools at each tariff in each market, with the quick search."""
+    carpool, participation = study.settings.carpool, study.settings.demand.participation
+    markets = list(zip(MARKETS, carpool.market_sizes, carpool.market_odds, strict=True))
+    rows = [(tariff, *market) for tariff in tariffs for market in markets]
     changes = [
-        {
-            "carpool.tariff": tariff,
-            "demand.participation": share * settings.demand.participation,
-            "service.effort": "quick",
-        }
-        for tariff, share in zip(trials["tariff"], trials["share"], strict=True)
+        {"carpool.tariff": tariff, "demand.participation": share * participation, "service.effort": "quick"}
+        for tariff, _, share, _ in rows
     ]
-    return TariffChoice(trials.join(_try_each(study, changes, memory, progress)), settings.carpool.tariff)
+    trials = pd.DataFrame(rows, columns=["tariff", "market", "share", "odds"])
+    return trials.join(_try_each(study, changes, memory, progress))
 
 
 def _try_each(study: Study, changes: list[dict[str, Any]], memory: Memory, progress: Progress) -> pd.DataFrame:

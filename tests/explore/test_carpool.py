@@ -1,6 +1,7 @@
 import pytest
 
 from framework.demand.draws import personal_draws
+from framework.explore import carpool
 from framework.explore.carpool import PAIRS, choose_tariff, compare_matchings
 from framework.explore.sharing import preference_costs
 from framework.memory import Memory
@@ -20,16 +21,17 @@ def test_pairs_save_less_than_full_cars():
     assert list(found.index[found["own"]]) == ["Most profit for drivers"]
 
 
-def test_the_best_tariff_has_the_greatest_expected_value():
+def test_the_best_tariff_has_the_greatest_expected_value(monkeypatch):
+    monkeypatch.setattr(carpool, "_TARIFF_STEPS", (0.75, 1.0))
     # A trip costs 5.11 on average today. With no detour, b would pay up to 5.54 and c up to 4.54.
     study = study_of(LINE, CARPOOL | {"demand.modes.car.cost_per_trip": 3.11})
     draws = personal_draws(homes_of(study).table["id"].drop_duplicates(), 1, "switch")
-    sizes = [draws.min() / 2, (draws.max() + 1) / 2, 1]
+    sizes = [draws.min() / 2, 1, 1]
     choice = choose_tariff(study.with_settings({"carpool.market_sizes": sizes}), Memory())
-    passengers = {0.325: 2, 0.64: 2, 1.3: 2, 2.6: 2, 3.8: 2, 5.1: 1, 7.7: 0, 10: 0}
+    passengers = {0.325: 2, 2.1: 2, 3.8: 2, 4.4: 2, 5.1: 1}
     expected = {tariff: 0.85 * 256 * tariff * count for tariff, count in passengers.items()}
     assert choice.expected["profit"].to_dict() == pytest.approx(expected, abs=0.01)
-    assert choice.best == 3.8
+    assert choice.best == 4.4
 
 
 @pytest.mark.parametrize(

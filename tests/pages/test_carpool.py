@@ -2,6 +2,7 @@
 
 import pytest
 
+from framework.explore import carpool
 from framework.study import DataFile
 from tests.pages.driver import answer_of, go, headline_of, opened, plain, ran, settings_of
 from tests.studies import SITE, crowd, person, study_of
@@ -13,6 +14,11 @@ TABS = {
     "feasibility": ["Gains and costs", "Best tariff", "Over the years", "By site"],
 }
 REQUESTS = ("Compare the ways", "Work out what", "Find the best")
+
+
+@pytest.fixture(autouse=True)
+def few_tariffs(monkeypatch):
+    monkeypatch.setattr(carpool, "_TARIFF_STEPS", ())
 
 
 def texts(app):

@@ -68,7 +68,7 @@ def tariff() -> None:
     """On request: the tariff with the best expected value."""
     study, formats = state.study(), state.formats()
     show.note(
-        "A higher tariff pays for longer detours, but puts passengers off. The carpools are formed again at eight "
+        "A higher tariff pays for longer detours, but puts passengers off. The carpools are formed again at up to ten "
         "tariffs, in a low, a middle and a high market."
     )
     widgets.grid("carpool.market_sizes", "carpool.market_odds", columns=3)
@@ -80,6 +80,7 @@ def tariff() -> None:
     show.answer(Answer(sentences.tariff(choice, formats)))
     if choice.best not in (None, choice.own):
         label = escape(f"Use {formats.setting(choice.best, 'money')} a pickup")
-        st.button(label, on_click=state.change, args=({"carpool.tariff": choice.best},))
+        if st.button(label) and state.change({"carpool.tariff": choice.best}):
+            st.rerun()
     show.chart(charts.tariffs(choice, formats))
     show.table(tables.tariffs(choice, formats))

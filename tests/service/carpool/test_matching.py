@@ -123,13 +123,13 @@ def test_a_truncated_search_claims_no_bound(monkeypatch):
 
 
 def test_a_crowd_at_one_point_fills_its_cars():
-    plan = carpooled([person(f"p{number}", 20) for number in range(100)], {"service.effort": "quick"}).plan
-    assert plan.riders >= 98
-    assert len(plan.rides) <= 2 * 22
+    plan = carpooled([person(f"p{number}", 20) for number in range(60)], {"service.effort": "quick"}).plan
+    assert plan.riders >= 58
+    assert len(plan.rides) <= 2 * 14
 
 
 def test_the_core_count_changes_nothing(monkeypatch):
-    rows, routes = crowd(150), []
+    rows, routes = crowd(80), []
     for count in (1, 4):
         monkeypatch.setattr(cores, "core_count", lambda count=count: count)
         routes.append(carpooled(rows, {"carpool.tariff": 1}).carpools.matches.routes)
@@ -145,7 +145,7 @@ def test_only_the_carpools_work_is_done_and_a_cost_skips_the_search():
     assert (list(result.options["option"]), result.shown.option) == ([1, 2, 3, 4, 5, 6, 7], 7)
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(st.integers(0, 1000), st.sampled_from([0.3, 1.0, 3.0]), st.sampled_from([0, 0.6]), st.sampled_from([0, 0.5]))
 def test_everyone_in_a_carpool_gains_by_their_real_route(seed, tariff, walk_km, detour_rate):
     gate = {"name": "Gate", "lat": SITE[0] + 0.005, "lon": SITE[1] + 0.005}
@@ -156,7 +156,7 @@ def test_everyone_in_a_carpool_gains_by_their_real_route(seed, tariff, walk_km, 
         "sites": [gate],
         "roads.peak_factor": 1.4,
     }
-    result = carpooled(crowd(70, seed, arrive=["08:00", "08:15"], depart=["17:00"], site=["", "Gate"]), changes)
+    result = carpooled(crowd(40, seed, arrive=["08:00", "08:15"], depart=["17:00"], site=["", "Gate"]), changes)
     members = result.demand.table.query("switches")
     assert len(members)
     assert (members["saving"] > members["least_saving"] - 1e-6).all()

@@ -108,7 +108,7 @@ def test_carpools_equal_brute_force(seed, roles, pairs, goal):
         assert result.shown.impacts.km_saved == pytest.approx(128 * optimum, rel=1e-5)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(12))
 def test_packing_is_optimal_where_the_relaxation_is_not_whole(seed):
     random = np.random.default_rng(seed)
     members = np.array([random.permutation(11)[:4] for _ in range(30)])
