@@ -45,8 +45,9 @@ class Sources:
 
     @property
     def subject(self) -> Outcome:
-        """The option that the report describes in detail."""
-        return self.evaluation.shown if self.settings.report.detail == "shown" else self.recommended
+        """The option that the report describes in detail. A study of a carpool describes the carpool."""
+        as_shown = self.settings.report.detail == "shown" or self.settings.service.kind == "carpool"
+        return self.evaluation.shown if as_shown else self.recommended
 
 
 Analysis = Callable[[Sources, Progress], object]

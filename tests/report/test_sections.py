@@ -59,6 +59,13 @@ def test_the_user_chooses_the_sections_and_the_option_described():
     assert chapters[3].blocks[0].sentence.startswith("1 car carries")
 
 
+def test_a_study_of_a_carpool_describes_the_carpool_and_counts_its_own_costs():
+    sources = Sources(evaluated(crowd(25), {"service.kind": "carpool", "carpool.platform": 900}, options=(1, 7)))
+    assert "supplies 1 of the 3 cost figures" in summary_of(sources)[1]["How sure it is"]
+    (method,) = compose(sources, ["method"]).chapters
+    assert "one member's car" in dict(method.blocks[0].items)["Rides"]
+
+
 def test_an_unknown_section_or_analysis_is_refused_with_the_choices():
     with pytest.raises(InputError, match=r"report\.leave_out names 'metod'.*method"):
         compose(four_neighbours({"report.leave_out": ["metod"]}))

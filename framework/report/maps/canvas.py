@@ -76,8 +76,8 @@ class Canvas:
         """The streets in view, the main ones on top."""
         if network is None:
             return ""
-        nodes = self.at(km_from_site(self.study, network.lat, network.lon))
-        inside = ((nodes >= 0) & (nodes <= (WIDTH, self.height))).all(axis=1)
+        x, y = self.at(km_from_site(self.study, network.lat, network.lon)).T
+        inside = (x >= 0) & (x <= WIDTH) & (y >= 0) & (y <= self.height)
         links = main_streets(network, _MOST_STREETS, np.flatnonzero(inside[network.tail] | inside[network.head]))
         return "".join(
             self.lines(network, links[network.road_class[links] == kind], minor if width < 0.5 else major, width)

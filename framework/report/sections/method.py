@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from framework import __version__
+from framework.feasibility.options import CARPOOL
 from framework.report.aggregates import LEAST_PEOPLE
 from framework.report.formats import listed, number
 from framework.report.model import Block, Bullets, Heading, Paragraph, Points
@@ -51,22 +52,14 @@ def _steps(sources: Sources) -> tuple[tuple[str, str], ...]:
         else "Whoever saves enough is taken to switch."
     )
     feedback = " The detours of the planned rides then replace the first guess, round by round."
-    method = catalogue()["service.method"].choices[settings.service.method]
-    dispatch = (
-        "so as to need the fewest" if settings.service.dispatch == "optimal" else "by sending the nearest free one"
-    )
+    learns = settings.demand.feedback and sources.subject.option != CARPOOL
     return (
         (
             "Demand",
             "Each commuter's trip today is compared with the same trip on the service, in money and in time, priced "
-            f"at a value of time for their mode. {choice}{feedback * settings.demand.feedback}",
+            f"at a value of time for their mode. {choice}{feedback * learns}",
         ),
-        (
-            "Rides",
-            "Riders who share a day, a direction and a time slot are matched into rides, within the seats and the "
-            f"detour limit, by the method “{method}”. Vehicles are given to the rides {dispatch}. A separate checker "
-            "verifies every plan.",
-        ),
+        ("Rides", f"{_rides(sources)} A separate checker verifies every plan."),
         (
             "Money",
             "A typical day is the mean of the days with travel, and a year is "
@@ -78,6 +71,21 @@ def _steps(sources: Sources) -> tuple[tuple[str, str], ...]:
             "Parking freed is the fall in the most cars parked at once. Driving and CO2e are net of the service's "
             "empty running, and riders who leave public transport save none.",
         ),
+    )
+
+
+def _rides(sources: Sources) -> str:
+    if sources.subject.option == CARPOOL:
+        return (
+            "Commuters with near arrivals and departures share one member's car both ways. Each driver's acceptable "
+            "routes are listed, and the best set is chosen."
+        )
+    service = sources.settings.service
+    method = catalogue()["service.method"].choices[service.method]
+    dispatch = "so as to need the fewest" if service.dispatch == "optimal" else "by sending the nearest free one"
+    return (
+        "Riders who share a day, a direction and a time slot are matched into rides, within the seats and the "
+        f"detour limit, by the method “{method}”. Vehicles are given to the rides {dispatch}."
     )
 
 

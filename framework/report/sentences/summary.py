@@ -14,6 +14,7 @@ from framework.report.sentences import risk as risk_sentences
 from framework.report.sentences.feasibility import title
 from framework.study import Settings
 
+_CARPOOL_COSTS = ("carpool.platform", "carpool.incentive", "carpool.reserved_space_cost")
 Figures = Mapping[str, Any]
 """`Outcome.figures`."""
 
@@ -95,16 +96,16 @@ def sureness(figures: Figures, risk: Risk | None, settings: Settings) -> str:
         said.append(f"With costs unchanged, a fall of {margin} in revenue wipes out the surplus.")
     if settings.demand.participation == 1 and settings.demand.model != "logit":
         said.append("Everyone who would gain is taken to ride, which real services do not achieve.")
-    return " ".join([*said, own_figures(settings)])
+    return " ".join([*said, own_figures(figures["option"], settings)])
 
 
-def own_figures(settings: Settings) -> str:
-    """How many of the costs are the user's own."""
-    supplied = Counter(
-        each.basis == SUPPLIED for each in assumptions_of(settings) if each.info.key.startswith("costs.")
-    )
+def own_figures(option: int, settings: Settings) -> str:
+    """How many of the option's kind of costs are the user's own."""
+    keys = ("costs.",) if option in SHARED_TAXI_OPTIONS else _CARPOOL_COSTS
+    supplied = Counter(each.basis == SUPPLIED for each in assumptions_of(settings) if each.info.key.startswith(keys))
     if not supplied[True]:
-        return "All costs are defaults, mostly from Beirut in 2014, not local quotes."
+        origin = "mostly from Beirut in 2014, " * (option in SHARED_TAXI_OPTIONS)
+        return f"All costs are defaults, {origin}not local quotes."
     if not supplied[False]:
         return "All costs were supplied for this study."
     return f"This study supplies {supplied[True]} of the {supplied.total()} cost figures; the rest are defaults."

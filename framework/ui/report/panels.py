@@ -144,12 +144,16 @@ def _section_box(section: Section, sources: Sources) -> None:
 def _text_box(label: str, name: str, text: str, changes: Callable[[str], dict[str, object]], height: int = 240) -> None:
     key = f"report:{name}"
     st.session_state[key] = text
+
+    def keep() -> None:
+        state.change(changes(st.session_state[key]))
+
     st.text_area(
         label,
         key=key,
         height=height,
         max_chars=MAX_NOTES_LENGTH,
-        on_change=lambda: state.change(changes(st.session_state[key])),
+        on_change=keep,
     )
 
 
