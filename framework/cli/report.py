@@ -62,7 +62,7 @@ def command(
     if plan:
         say(f"Wrote {plan}. {operating_plan.WARNING}")
     has_pictures = any(path.suffix.lower() != ".xlsx" for path in outputs)
-    warn((*sources.evaluation.warnings, *(fonts.font_warnings(sources) if has_pictures else ())))
+    warn((*sources.evaluation.warnings, *sources.skipped, *(fonts.font_warnings(sources) if has_pictures else ())))
 
 
 def _check(path: Path, suffixes: tuple[str, ...]) -> None:

@@ -68,11 +68,17 @@ def analyses_named(names: Collection[str]) -> dict[str, Analysis]:
 
 
 def with_analyses(sources: Sources, names: Collection[str], progress: Progress = silent) -> Sources:
-    """`sources` with these analyses run."""
+    """`sources` with these analyses run. With "all", one that this study cannot have is skipped."""
     wanted = analyses_named(names)
     for place, (name, run) in enumerate(wanted.items()):
-        result = run(sources, part_of(progress, place / len(wanted), (place + 1) / len(wanted)))
-        sources = replace(sources, results={**sources.results, name: result})
+        try:
+            result = run(sources, part_of(progress, place / len(wanted), (place + 1) / len(wanted)))
+        except InputError as error:
+            if "all" not in names:
+                raise
+            sources = replace(sources, skipped=(*sources.skipped, f"Skipped {name}: {error}"))
+        else:
+            sources = replace(sources, results={**sources.results, name: result})
     return sources
 
 

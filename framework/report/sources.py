@@ -19,6 +19,8 @@ class Sources:
     evaluation: Evaluation
     results: Mapping[str, Any] = field(default_factory=dict)
     """By the name of the analysis. One that was not run is absent."""
+    skipped: tuple[str, ...] = ()
+    """Why any analysis that was asked for could not be run."""
 
     @property
     def study(self) -> Study:

@@ -74,6 +74,15 @@ def test_an_unknown_section_or_analysis_is_refused_with_the_choices():
     assert list(analyses_named(["risk", "break-even", "recommend"])) == ["recommendation", "break_even", "risk"]
 
 
+def test_all_skips_an_analysis_that_the_study_cannot_have_but_its_name_does_not(monkeypatch):
+    few = analyses_named(["comparison", "traffic"])
+    monkeypatch.setattr("framework.report.compose.analyses_named", lambda names: few)
+    sources = with_analyses(four_neighbours({}), ["all"])
+    assert list(sources.results) == ["comparison"] and sources.skipped[0].startswith("Skipped traffic: ")
+    with pytest.raises(InputError, match="road"):
+        with_analyses(four_neighbours({}), ["traffic"])
+
+
 def test_analyses_that_were_run_reach_the_summary_and_their_sections():
     plain = Sources(evaluated(crowd(8), SMALL_SEARCH, options=None))
     sources = with_analyses(plain, ["risk", "recommendation", "comparison"])
