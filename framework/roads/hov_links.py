@@ -103,6 +103,9 @@ def _read(file: DataFile, travel: RoadTravel) -> list[tuple[np.ndarray, np.ndarr
 
 def _term(table: Table, column: str) -> np.ndarray:
     if (header := table.find(column)) is None:
+        for other in table.cells.columns:
+            if any(word in column and word in plain(other) for word in ("people", "saving", "toll")):
+                raise InputError(f"{table.name} has a column {quoted(other)}. Call it {column}, or remove it.")
         return np.full(len(table.cells), np.nan)
     (least, most), values, texts = _TERMS[column], table.numbers(header, strict=False), table.texts(header)
     whole = column == "least_people"

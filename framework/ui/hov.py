@@ -71,13 +71,17 @@ def _inputs(roads: RoadTravel) -> None:
 
 def _names(network: Network) -> None:
     key, chosen = "setting:hov.names", list(state.settings().hov.names)
+
+    def keep() -> None:
+        state.change({"hov.names": st.session_state[key]})
+
     st.session_state[key] = chosen
     st.multiselect(
         "Names of roads",
         list(dict.fromkeys([*road_names(network), *chosen])),
         key=key,
         placeholder="Type a name; the longest roads come first",
-        on_change=lambda: state.change({"hov.names": st.session_state[key]}),
+        on_change=keep,
     )
 
 

@@ -128,4 +128,4 @@ def test_the_panel_follows_its_inputs():
     ran(app.multiselect[0].set_value(["Low Road"]).run())
     assert "by 8.6 minutes" in answer_of(app)  # 1 - 1.224 / 2 of 22.2
     ran(app.button[0].click().run())
-    assert any("would need 1 vehicle without" in plain(text.value) for text in app.markdown)
+    assert any("would need 1 vehicle either way" in plain(text.value) for text in app.markdown)

@@ -104,6 +104,7 @@ def test_a_file_gives_its_own_terms_and_empty_cells_take_the_settings(town):
         ("link,lanes\n7,2", {}, 'no column "name"'),
         ("name,least_people\nBack Lane,2.5", {}, "row 2.*whole number"),
         ("name,saving_percent\nBack Lane,0.3", {}, "30 for 30%"),
+        ("name,Toll\nBack Lane,2", {}, "Call it toll_per_km"),
         ("name,toll_per_km\nBack Lane,free", {}, '"free"'),
         ("from_lat,from_lon,to_lat,to_lon\n0,0,,0.01", {}, "row 2: Give a road's name"),
         ("from_lat,from_lon,to_lat,to_lon\n0,0,1,0.01", {}, "km from the nearest road"),

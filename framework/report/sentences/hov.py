@@ -10,12 +10,12 @@ def answer(effect: LaneEffect, formats: Formats) -> Answer:
     before, after = effect.before, effect.after
     minutes, hours = after.ride_min - before.ride_min, after.driving_hours - before.driving_hours
     fleet, tolls, net = after.fleet - before.fleet, after.tolls - before.tolls, after.net - before.net
-    figures = (
-        Figure("Minutes a trip", number(minutes, 1, signed=True), "The change in a rider's mean time on board."),
-        Figure("Driving hours a day", number(hours, 1 if abs(hours) < 10 else 0, signed=True), "On a typical day."),
-        Figure("Fleet", number(fleet, signed=True), "The change in leased vehicles, spares included."),
-        Figure("Tolls a year", formats.about(tolls, signed=True), "Against paying any toll in full."),
-        Figure("Net result a year", formats.about(net, signed=True), "The change, after tolls."),
+    figures: tuple[Figure, ...] = (
+        Figure("Change in trip time", f"{number(minutes, 1, signed=True)} min", "A rider's mean time on board."),
+        Figure("Change in driving", f"{number(hours, int(abs(hours) < 10), signed=True)} h", "On a typical day."),
+        Figure("Change in fleet", number(fleet, signed=True), "Leased vehicles, spares included."),
+        Figure("Change in tolls", formats.about(tolls, signed=True), "In a year, against paying any toll in full."),
+        Figure("Change in net result", formats.about(net, signed=True), "In a year, after tolls."),
     )
     figures = (*figures[:2], figures[3]) if effect.is_carpool else figures
     if not (measure := _measure(effect)):
@@ -81,8 +81,12 @@ def regrouping(found: Regrouping) -> str:
     def outcome(vehicles: int, taxis: int) -> str:
         return count(vehicles, "vehicle") + (f" and {count(taxis, 'private taxi')}" if taxis else "")
 
+    before, after = (outcome(side.vehicles, side.taxis) for side in (found.before, found.after))
+    need = (
+        f"{before} either way" if before == after else f"{before} without the lane and discount, and {after} with them"
+    )
     return (
         f"Grouped anew, {count(found.riders, 'rider')} arriving at {clock(found.slot_min)} on {DAY_NAMES[found.day]} "
-        f"would need {outcome(found.before.vehicles, found.before.taxis)} without the lane and discount, and "
-        f"{outcome(found.after.vehicles, found.after.taxis)} with them."
+        f"would need {need}. Their average trip would go from {number(found.before.ride_min, 1)} to "
+        f"{number(found.after.ride_min, 1)} minutes."
     )

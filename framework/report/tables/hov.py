@@ -34,7 +34,7 @@ def regrouping(found: Regrouping, formats: Formats) -> Table:
         "tolls": ("Tolls", partial(formats.money, decimals=2)),
     }
     note = (
-        "These are the riders of the busiest slot whose rides go farthest on the chosen roads, so others gain less. "
+        "These are the busiest slot's riders whose rides go farthest on the chosen roads, so others may gain less. "
         "Seats and detour limits are kept; preferences about company are not. Nothing here enters the net result."
     )
     return Table(_compared(found.before, found.after, rows), note=note)

@@ -78,5 +78,7 @@ def regroup(
     totals = check(problem, solution)
     alone_km = lanes.legs(FASTEST, 0, trips["pickup_place"], trips["dropoff_place"]).km
     ride_min, ride_km = pd.Series(totals.ride_min), pd.Series(totals.ride_km)
-    means = (float(each.mean()) for each in (ride_min, ride_km / alone_km, ride_min / trips["direct_min"]))
-    return Grouping(totals.vehicles, totals.taxis, *means, totals.drive_min / 60, totals.tolls)
+    minutes, farther, longer = (
+        float(each.mean()) for each in (ride_min, ride_km / alone_km, ride_min / trips["direct_min"])
+    )
+    return Grouping(totals.vehicles, totals.taxis, minutes, farther, longer, totals.drive_min / 60, totals.tolls)
