@@ -43,21 +43,21 @@ class Searches:
 
     def routes(self, minutes: np.ndarray) -> csr_array:
         """A row for each pair, with 1 at each link of its fastest route. The row is empty if there is no route."""
-        found = [_routes(*side, minutes, self._first_through) for side in self._sides]
+        found = [_routes(minutes, self._first_through, *side) for side in self._sides]
         parts = [csr_array((np.ones(len(links)), links, ends), (len(ends) - 1, len(minutes))) for ends, links in found]
         return vstack(parts, format="csr")[self._row_of_pair]
 
 
 @njit(cache=True, nogil=True)
 def _routes(
+    minutes: np.ndarray,
+    first_through: int,
     first: np.ndarray,
     leaving: np.ndarray,
     near: np.ndarray,
     far: np.ndarray,
     root: np.ndarray,
     leaf: np.ndarray,
-    minutes: np.ndarray,
-    first_through: int,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Dijkstra from each root, carried only as far as its next leaf needs. Gives where routes end, and their links."""
     nodes = len(first) - 1

@@ -62,4 +62,5 @@ def _hourly(table: pd.DataFrame, demand: Demand) -> pd.DataFrame:
 
 
 def _trips(table: pd.DataFrame) -> Trips:
-    return Trips(*(table[end].to_numpy(np.int64) for end in _ENDS), table["vehicles"].to_numpy(float))
+    origin, destination = (table[end].to_numpy(np.int64) for end in _ENDS)
+    return Trips(origin, destination, table["vehicles"].to_numpy(float))

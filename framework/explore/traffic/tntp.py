@@ -95,7 +95,8 @@ def _network(text: _Text) -> tuple[Graph, np.ndarray, np.ndarray]:
     ids, ends = np.unique(rows[:, :2].astype(np.int64), return_inverse=True)
     capacity, length, free_min, b, power, _, toll = rows[:, 2:].T
     charges = text.tag("TOLL FACTOR", 0) * toll + text.tag("DISTANCE FACTOR", 0) * length
-    graph = Graph(*ends.reshape(-1, 2).T, len(ids), int(np.searchsorted(ids, first_through)))
+    tail, head = ends.reshape(-1, 2).T
+    graph = Graph(tail, head, len(ids), int(np.searchsorted(ids, first_through)))
     return graph, curves_of(free_min + charges, free_min * b, np.where(b > 0, capacity, 1), power), ids
 
 

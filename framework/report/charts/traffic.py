@@ -16,6 +16,11 @@ Layers = dict[str, tuple[str, float, np.ndarray]]
 
 _ROUND = np.array([step * 10.0**power for power in range(-1, 6) for step in (1, 2, 5)])
 _FLOW_STYLES = ((palette.SKY, 1.2), (palette.GREEN, 2.4), (palette.ORANGE, 4.0), (palette.VERMILION, 6.0))
+_CHANGE_STYLES = {
+    ("Fewer", -1): ((palette.SKY, 2.6), (palette.GAIN, 5.5)),
+    ("More", 1): ((palette.ORANGE, 1.2), (palette.LOSS, 2.8)),
+}
+"""The lines drawn last are thinner, so that both halves of a divided road show."""
 
 
 def flow_layers(stretches: pd.DataFrame, when: str) -> Layers:
@@ -31,9 +36,9 @@ def change_layers(stretches: pd.DataFrame) -> Layers:
     """Where there are fewer vehicles an hour, and where there are more."""
     change = stretches["after"] - stretches["today"]
     limits, layers = _limits(change.abs().to_numpy(), (1 / 30, 1 / 4)), {}
-    for word, sign, shades in (("Fewer", -1, (palette.SKY, palette.GAIN)), ("More", 1, (palette.ORANGE, palette.LOSS))):
-        for (name, links), shade, width in zip(_bands(sign * change, limits), shades, (1.8, 4.5), strict=False):
-            layers[f"{word}, by {name}"] = (shade, width, links)
+    for (word, sign), styles in _CHANGE_STYLES.items():
+        for (name, links), style in zip(_bands(sign * change, limits), styles, strict=False):
+            layers[f"{word}, by {name}"] = (*style, links)
     return layers
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from framework.explore.traffic.site import Traffic, market_of, traffic_of
-from framework.explore.traffic.views import both_ways, by_street
+from framework.explore.traffic.views import LEAST_VEHICLES, both_ways, by_street
 from framework.progress import Progress
 from framework.report.charts import traffic as charts
 from framework.report.maps import street_map
@@ -13,7 +13,7 @@ from framework.report.sources import Section, Sources
 from framework.report.tables import traffic as tables
 from framework.report.wording import in_words
 
-_MAIN_ROADS_ONLY = "Local streets are left out, since they could point to a home."
+_MAIN_ROADS_ONLY = f"Local streets, and roads with under {LEAST_VEHICLES} of your vehicles an hour, are left out."
 
 
 def write(sources: Sources) -> Iterator[Block]:
@@ -22,13 +22,13 @@ def write(sources: Sources) -> Iterator[Block]:
     yield sentences.answer(traffic, formats)
     cautions = (sentences.basis(traffic), *map(in_words, traffic.change.warnings))
     yield Callout("What this rests on", cautions, caution=True)
-    layers = charts.change_layers(both_ways(traffic, local=False))
+    layers = charts.change_layers(both_ways(traffic, public=True))
     if any(len(links) for _, _, links in layers.values()):
         svg = street_map(sources.study, traffic.roads.travel.network, layers)
-        note = f"Both directions together, empty running included. {_MAIN_ROADS_ONLY}"
+        note = f"{sentences.MAP_NOTE} {_MAIN_ROADS_ONLY}"
         yield Drawing("The change in vehicles an hour in the peak", svg, note)
     yield Tabular("Delay and distance", tables.totals(traffic, formats))
-    if len(streets := by_street(traffic, local=False)):
+    if len(streets := by_street(traffic, public=True)):
         yield Paragraph(sentences.for_one_driver(streets))
         yield Tabular("The main streets near the site that change most", tables.streets(streets))
     yield Heading("What the traffic model assumes")

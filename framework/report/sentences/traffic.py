@@ -9,6 +9,8 @@ from framework.report.sentences import Answer, Figure
 from framework.report.sentences.feasibility import title
 from framework.roads import RoadClass
 
+MAP_NOTE = "Empty running is included. Both directions are added, but a divided road has a line for each."
+
 
 def hours(value: float, *, signed: bool = False) -> str:
     """Vehicle-hours, with a decimal where they are few."""
@@ -52,7 +54,7 @@ def answer(traffic: Traffic, formats: Formats) -> Answer:
             "The change in the distance driven there by your commuters and the service, empty running included.",
         ),
         Figure(
-            "Of it, running empty",
+            "Running empty",
             percent(near.km_empty / near.km_after if near.km_after else None),
             "The service's empty runs, as a share of your traffic near the site.",
         ),
@@ -100,7 +102,7 @@ def assumptions(traffic: Traffic) -> tuple[str, ...]:
         "Other traffic keeps its routes and its volume. In practice, freed road space draws some new traffic, so a "
         "lasting saving is likely to be smaller.",
         "Queues at junctions, gates and kerbs are not modelled, and all vehicles count as one car.",
-        f"Solving more finely moved the result by {number(change.noise_hours, 3)} hours.",
+        f"Solving more finely moved the result by under {number(change.noise_hours // 0.01 * 0.01 + 0.01, 2)} hours.",
     )
 
 

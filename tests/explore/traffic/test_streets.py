@@ -90,6 +90,11 @@ def test_a_count_includes_the_sites_own_cars_and_an_overload_is_flagged():
     assert "capacity was raised" in traffic.change.warnings[1]
 
 
+def test_a_report_leaves_out_a_road_that_few_people_use():
+    traffic = corridor("car", {}, 4)
+    assert (len(by_street(traffic)), len(by_street(traffic, public=True))) == (2, 0)
+
+
 def test_without_roads_it_says_what_is_needed():
     with pytest.raises(InputError, match="needs a road network"):
         traffic_of(evaluated(crowd(5)))
