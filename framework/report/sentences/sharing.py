@@ -54,9 +54,9 @@ def sites(by_site: pd.DataFrame, outcome: Outcome) -> str:
     site = pd.Series(outcome.demand.table["site_index"].to_numpy()[trips["row"]]).groupby(trips["ride"].to_numpy())
     shared = outcome.plan.rides["weight"].to_numpy() @ (site.nunique() > 1).to_numpy()
     joint = (
-        f"{count(shared, 'ride')} a day serve{'s' * (round(shared) == 1)}" if round(shared) else "Hardly a ride serves"
+        f"{count(shared, 'ride')} a day serve{'s' * (round(shared) == 1)}" if round(shared) else "hardly a ride serves"
     )
     return (
         f"Under {title(outcome)}, {busiest['site']} has most riders: {number(busiest['riders'])} of "
-        f"{number(outcome.plan.riders)}. {joint if shared else 'No ride serves'} more than one site."
+        f"{number(outcome.plan.riders)}, and {joint if shared else 'no ride serves'} more than one site."
     )
