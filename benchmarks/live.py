@@ -21,11 +21,7 @@ ANSWER_TARGET_MS, DAY_TARGET_S = 50, 30
 DAYS: dict[str, dict[str, Any]] = {
     "Shared taxi, insertion": {},
     "Shared taxi, rolling horizon": {"live.policy": "horizon"},
-    "Shared taxi, 20% late on 10 to 40 min notice": {
-        "live.late_share": 0.2,
-        "live.least_notice_min": 10,
-        "live.most_notice_min": 40,
-    },
+    "Shared taxi, waits of 3 min and no margin": {"live.wait_min": 3, "live.grace_min": 0},
     "Carpool, insertion": {"service.kind": "carpool"},
 }
 

@@ -38,7 +38,7 @@ def replay_a_log(app):
     app.settle()
     upload(app, template)
     app.page.get_by_text("Replaying monday.csv").wait_for()
-    assert "of the 3 trips asked for on the day" in app.settle().answer()
+    assert " 3 trips asked for on the day" in app.settle().answer()
 
 
 def test_a_reserve_reaches_the_accounts_and_a_log_is_replayed(new_server, visit, tmp_path):

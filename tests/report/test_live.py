@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from framework.explore.live import live_day
+from framework.explore.live import live_day, summaries
 from framework.memory import Memory
 from framework.report.formats import Formats
 from framework.report.model import Chart, Tabular
@@ -24,6 +24,8 @@ def test_a_day_worked_by_hand_in_words():
         "would reach 95%. Driving and taxis cost 28% less than the accounts assume."
     )
     assert tables.unserved(live, Formats()).cells.iloc[0].tolist()[::4] == ["a", "Wait 15 min longer"]
+    driving = summaries.on_the_road(live).query("vehicles > 0")
+    assert (driving["minute"].min(), driving["minute"].max(), driving["vehicles"].max()) == (1020, 1075, 1)
 
 
 def test_a_concession_is_rounded_up_so_that_it_is_enough():

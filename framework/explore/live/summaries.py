@@ -6,7 +6,9 @@ import pandas as pd
 from framework.explore.live.day import LiveDay
 from framework.service.live.concessions import KINDS
 from framework.service.live.model import BY_TAXI, CANCELLED, NO_SHOW, SERVED
+from framework.service.plan import OWN_KINDS
 
+_STEP_MIN = 5
 _BOOKING_GROUPS = 10
 _BAND_WIDTHS = (1, 2, 5, 10, 20, 50, 100)
 _MOST_BANDS = 8
@@ -21,6 +23,16 @@ def surprises_by_hour(live: LiveDay) -> pd.DataFrame:
     return (
         unforeseen.groupby([(unforeseen["ready_min"] // 60).rename("hour"), "status"]).size().reset_index(name="trips")
     )
+
+
+def on_the_road(live: LiveDay) -> pd.DataFrame:
+    """How many of the operator's own `vehicles` are driving at each `minute`, in steps of five."""
+    moves, vehicles = live.replay.moves, live.replay.vehicles
+    moves = moves[moves["vehicle"].isin(vehicles.index[vehicles["kind"].isin([*OWN_KINDS, "spare"])])]
+    starts, ends = (np.sort(moves[name].to_numpy()) for name in ("start_min", "end_min"))
+    minutes = np.arange(starts[0] // _STEP_MIN * _STEP_MIN, ends[-1] + _STEP_MIN, _STEP_MIN) if len(moves) else starts
+    begun, over = (np.searchsorted(times, minutes, side="right") for times in (starts, ends))
+    return pd.DataFrame({"minute": minutes, "vehicles": begun - over})
 
 
 def fares_by_distance(live: LiveDay, per_km: float = 1) -> pd.DataFrame:

@@ -12,7 +12,6 @@ from framework.report.charts.parts import (
     clock_axis,
     colour,
     count_axis,
-    money_axis,
     share_axis,
     tips,
 )
@@ -72,10 +71,28 @@ def spares(live: LiveDay) -> AnyChart:
             tooltip=tips(spares="Spare vehicles", served="Served"),
         )
     )
-    level = alt.Chart(pd.DataFrame({"share": [reserve.level], "words": [f"Service level, {percent(reserve.level)}"]}))
-    rule = level.mark_rule(color=palette.GREY, strokeDash=[5, 4]).encode(y="share:Q")
-    label = level.mark_text(align="left", x=6, dy=-8, color=TEXT).encode(y="share:Q", text="words:N")
-    return alt.layer(served, rule, label)
+    return alt.layer(served, *_level(reserve.level, f"Service level, {percent(reserve.level)}", "share"))
+
+
+def on_the_road(live: LiveDay) -> AnyChart:
+    """Own vehicles driving through the day, against the fleet."""
+    driving, fleet = summaries.on_the_road(live), live.reserve.fleet + live.leased_spares
+    area = (
+        alt.Chart(driving.assign(time=driving["minute"].map(clock)), height=HEIGHT - 40)
+        .mark_area(color=palette.BLUE, opacity=0.8)
+        .encode(
+            alt.X("minute:Q", title=None, axis=clock_axis(grid=False), scale=alt.Scale(zero=False, nice=False)),
+            alt.Y("vehicles:Q", title="Vehicles driving", axis=count_axis()),
+            tooltip=tips(time="Time", vehicles="Vehicles driving"),
+        )
+    )
+    return alt.layer(area, *_level(fleet, f"Fleet of {fleet:,}", "vehicles"))
+
+
+def _level(value: float, words: str, field: str) -> tuple[alt.Chart, alt.Chart]:
+    level = alt.Chart(pd.DataFrame({field: [value], "words": [words]})).encode(y=f"{field}:Q")
+    label = level.mark_text(align="left", x=6, dy=-8, color=TEXT).encode(text="words:N")
+    return level.mark_rule(color=palette.GREY, strokeDash=[5, 4]), label
 
 
 def fares_by_distance(live: LiveDay, formats: Formats) -> AnyChart:
@@ -103,7 +120,7 @@ def _fare_bars(groups: pd.DataFrame, x_title: str, y_title: str, formats: Format
         .encode(
             alt.X("group:N", title=x_title, sort=list(groups["group"]), axis=alt.Axis(labelAngle=0, ticks=False)),
             alt.XOffset("what:N", sort=list(_FARE_COLOURS)),
-            alt.Y("amount:Q", title=y_title, axis=money_axis(formats)),
+            alt.Y("amount:Q", title=f"{y_title}, {formats.symbol}", axis=alt.Axis(format=",.2f", tickCount=5)),
             colour("what", _FARE_COLOURS),
             tooltip=tips(what="What", shown="Amount", trips="Trips"),
         )

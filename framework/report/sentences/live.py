@@ -20,9 +20,9 @@ def answer(live: LiveDay, formats: Formats) -> Answer:
     if not day.late_requests:
         served = f"Nobody asks for a ride on the day, so this {name} needs no spare vehicle."
     else:
-        share = _share(day.late_share_served)
+        share = f"{_share(day.late_share_served)} of the" if day.by_taxi or day.late_requests == 1 else "all"
         served = (
-            f"On this {name}, the service carries {share} of the {count(day.late_requests, 'trip')} asked for on the "
+            f"On this {name}, the service carries {share} {count(day.late_requests, 'trip')} asked for on the "
             f"day{_spares_clause(live)}."
         )
     return Answer(f"{served} {_cost_sentence(live)}".strip(), _figures(live, formats))
@@ -73,7 +73,7 @@ def _figures(live: LiveDay, formats: Formats) -> tuple[Figure, ...]:
             "Sent by taxi", number(day.by_taxi), f"No vehicle could take them. Cost: {formats.money(day.taxi_cost)}."
         ),
         Figure(
-            f"{_spare_name(live).capitalize()}s needed",
+            f"{_spare_name(live).capitalize()}s {'needed' if reserve.reachable else 'that help'}",
             number(reserve.spares),
             f"To serve {percent(reserve.level if reserve.reachable else reserve.ceiling)} of requests made on the day.",
         ),

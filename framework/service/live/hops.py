@@ -49,7 +49,9 @@ class HopFinder:
         routes = [route for route in routes if route.at.free_min <= last_min and ready_min <= route.closes_min]
         gaps = [(route, gap, route.before(gap)) for route in routes for gap in self._gaps(route, ready_min, last_min)]
         ahead = [route.stops[gap].place for route, gap, _ in gaps if gap < len(route.stops)]
-        self.legs.around(place, [*(start.place for *_, start in gaps), *ahead])
+        starts = {start.place for *_, start in gaps}
+        self.legs.around(place, [*starts, *ahead])
+        walks_km = self._within_a_walk(place, starts)
 
         def pickup_at(where: int, walk_km: float) -> Stop:
             there_min = ready_min + self.limits.walk_min(walk_km)
@@ -59,8 +61,8 @@ class HopFinder:
         found, at_door = [], pickup_at(place, 0.0)
         for route, gap, start in gaps:
             choices = [(at_door, 0.0)]
-            if start.place != place and (km := self.legs.walk_km(place, start.place)) <= limits.walk_km + EPSILON:
-                choices.append((pickup_at(start.place, km), km))
+            if start.place in walks_km:
+                choices.append((pickup_at(start.place, walks_km[start.place]), walks_km[start.place]))
             for pickup, walk_km in choices:
                 minute = max(pickup.earliest_min, start.free_min + route.reach_min(start.place, pickup))
                 if minute <= pickup.latest_min + EPSILON and _can_go_on(route, gap, pickup.place, minute):
@@ -74,10 +76,16 @@ class HopFinder:
             last = bisect_right(each.route.times, min(each.pickup.latest_min + ride_min, due_min))
             passed.update(stop.place for stop in each.route.stops[each.gap : last + 1])
         self.legs.around(place, passed)
+        request, walks_km = self.request, self._within_a_walk(place, passed)
+        at_door = Stop(place, request, latest_min=due_min, factor=request.factor, after_min=request.alighting_min)
         for boarding in boardings:
-            for end, dropoff, walk_km in self._alightings(boarding, place, ride_min, due_min):
+            for end, dropoff, walk_km in self._alightings(boarding, at_door, walks_km, ride_min):
                 if hop := self._hop(boarding, end, dropoff, walk_km, ride_min):
                     yield hop
+
+    def _within_a_walk(self, place: int, others: set[int]) -> dict[int, float]:
+        walks_km = {other: self.legs.walk_km(place, other) for other in others - {place}}
+        return {other: km for other, km in walks_km.items() if km <= self.limits.walk_km + EPSILON}
 
     def _gaps(self, route: Route, first_min: float, last_min: float) -> list[int]:
         stop = min(bisect_right(route.times, last_min) + 1, _gap_count(route))
@@ -87,6 +95,8 @@ class HopFinder:
     def _has_room(self, route: Route, gap: int) -> bool:
         """Whether there is a seat, and everyone then on board accepts the company."""
         aboard, vehicle, person = route.aboard[gap], route.vehicle, self.request.person
+        if not aboard and vehicle.driver is None:
+            return True
         if len(aboard) >= vehicle.seats[self.request.peak]:
             return False
         heads = len(aboard) + 1 + (vehicle.driver is not None)
@@ -100,11 +110,10 @@ class HopFinder:
         )
 
     def _alightings(
-        self, boarding: Boarding, place: int, ride_min: float, due_min: float
+        self, boarding: Boarding, at_door: Stop, walks_km: dict[int, float], ride_min: float
     ) -> Iterator[tuple[int, Stop, float]]:
         """Ride along the route for as long as there is room and time, looking for a way out in each gap."""
-        request, route = self.request, boarding.route
-        at_door = Stop(place, request, latest_min=due_min, factor=request.factor, after_min=request.alighting_min)
+        route, due_min = boarding.route, at_door.latest_min
         last_min = min(boarding.pickup.latest_min + ride_min, due_min) + EPSILON
         here, free_min = boarding.pickup.place, boarding.minute
         for end in range(boarding.gap, _gap_count(route)):
@@ -112,7 +121,7 @@ class HopFinder:
                 return
             ahead = route.stops[end] if end < len(route.stops) else None
             choices = [(at_door, 0.0)]
-            if ahead and ahead.place != place and (km := self.legs.walk_km(ahead.place, place)) <= self.limits.walk_km:
+            if ahead and (km := walks_km.get(ahead.place)) is not None:
                 choices.append((at_door._replace(place=ahead.place, latest_min=due_min - self.limits.walk_min(km)), km))
             alone = end == boarding.gap and not route.aboard[end]
             if not (alone and route.vehicle.kind == "taxi") and not _splits_a_party(route, end):

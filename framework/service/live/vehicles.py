@@ -23,7 +23,7 @@ _ABSENCE_NOTICED_MIN = 1
 
 def stops_by_ride(trips: pd.DataFrame, requests: Planned, grace_min: float) -> dict[int, list[Stop]]:
     """The passengers' stops of each ride, in order. The windows keep each rider's longest ride."""
-    rides = defaultdict(list)
+    rides: dict[int, list[Stop]] = defaultdict(list)
     for trip in trips[trips["role"] == "passenger"].itertuples():
         request = requests[trip.row, trip.direction]
         pickup = (trip.pickup_min, trip.pickup_min, trip.pickup_min + grace_min)
@@ -111,4 +111,4 @@ def marked(start: int, stops: list[Stop], legs: Legs) -> tuple[Stop, ...]:
     pairs = list(pairwise([start, *(stop.place for stop in stops)]))
     numbers = accumulate(int(one != other) for one, other in pairs)
     km = accumulate(legs.between(*pair)[1] for pair in pairs)
-    return tuple(stop._replace(mark=Mark(*mark)) for stop, *mark in zip(stops, numbers, km, strict=True))
+    return tuple(stop._replace(mark=Mark(leg, far)) for stop, leg, far in zip(stops, numbers, km, strict=True))

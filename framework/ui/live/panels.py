@@ -57,7 +57,9 @@ def spares(live: LiveDay) -> None:
     with left:
         show.text(sentences.reserve(live, state.formats()))
         if len(reserve.served) > 1:
-            show.chart(charts.spares(live))
+            show.chart(charts.spares(live), "Each point is a replay of the day")
+        if reserve.fleet:
+            show.chart(charts.on_the_road(live), "How much of the fleet the day takes")
         show.note(
             "This is one day. Before you settle on a reserve, try a worse one, and a few other draws."
             if live.log_name is None
@@ -69,15 +71,12 @@ def spares(live: LiveDay) -> None:
         if reserve.share is None:
             show.note("This option leases no fleet, so its accounts hold no reserve.")
         elif reserve.spares == live.leased_spares:
-            show.note(f"Feasibility counts {count(reserve.spares, 'spare vehicle')}, as this day needs.")
+            show.note(f"Feasibility already counts {count(reserve.spares, 'spare vehicle')}.")
         else:
-            st.button(
-                f"Count {count(reserve.spares, 'spare')} in Feasibility",
-                type="primary",
-                help=f"Sets the spare vehicles to {percent(reserve.share, 1)} of the fleet, in every option.",
-                on_click=state.change,
-                args=({"costs.reserve": reserve.share},),
-            )
+            label = f"Count {count(reserve.spares, 'spare')} in Feasibility"
+            effect = f"Sets the spare vehicles to {percent(reserve.share, 1)} of the fleet, in every option."
+            if st.button(label, type="primary", help=effect) and state.change({"costs.reserve": reserve.share}):
+                st.rerun()
 
 
 def unserved(live: LiveDay) -> None:

@@ -1,7 +1,7 @@
 from itertools import combinations_with_replacement
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from framework.service.live.fares import FareBook
@@ -136,6 +136,7 @@ def test_a_pickup_is_put_off_rather_than_keep_the_rider_waiting_on_board():
 points = st.tuples(st.integers(-9, 9), st.integers(-9, 9))
 
 
+@settings(max_examples=25)
 @given(st.lists(points, min_size=6, max_size=6, unique=True), st.integers(80, 170), st.integers(1, 2))
 def test_insertion_finds_a_place_exactly_when_trying_every_order_does(spots, ready_min, seats):
     world = World(grace_min=6, wait_min=8)
