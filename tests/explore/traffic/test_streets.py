@@ -65,7 +65,6 @@ def test_the_delay_saved_on_one_road_matches_the_hand_calculation(peak_factor):
     [
         ("transit", {}, [[0, 5, 0], [0, 5, 5]], "makes traffic worse"),
         ("taxi", {"demand.fare_share": 0, "demand.modes.taxi.least_saving": 0}, [[20, 5, 0], [20, 5, 5]], "saves"),
-        ("car", {"service.kind": "carpool"}, [[20, 4, 0], [0, 0, 0]], "Option 7 (Carpool) saves"),
         ("car", NOBODY, [[20, 20, 0], [0, 0, 0]], "Nobody switches"),
         ("car", {**NOBODY, "policy.shift_share": 1}, [[20, 0, 0], [0, 0, 0]], "saves"),
         ("car", {"peak.start_hour": 12}, [[0, 0, 0], [0, 0, 0]], "no difference"),
@@ -88,6 +87,12 @@ def test_a_count_includes_the_sites_own_cars_and_an_overload_is_flagged():
     assert links["capacity"].tolist() == [2000, 2000]
     assert "(row 3)" in traffic.change.warnings[0]
     assert "capacity was raised" in traffic.change.warnings[1]
+
+
+def test_a_carpools_drivers_still_drive_and_nothing_runs_empty():
+    traffic = corridor("car", {"service.kind": "carpool"}, 10)
+    assert flows(traffic) == [[5, 1, 0], [0, 0, 0]]
+    assert answer(traffic, Formats()).sentence.startswith("Option 7 (Carpool) saves")
 
 
 def test_a_report_leaves_out_a_road_that_few_people_use():
