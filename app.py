@@ -1,7 +1,5 @@
 """The Ridecase app: `streamlit run app.py`."""
 
-from pathlib import Path
-
 import streamlit as st
 
 from framework.ui import frame
@@ -25,7 +23,6 @@ pages = {
     section: [
         st.Page(f"pages/{name}.py", title=title, icon=f":material/{icon}:", default=name == "demand")
         for name, title, icon in entries
-        if (Path(__file__).parent / "pages" / f"{name}.py").is_file()
     ]
     for section, entries in SECTIONS.items()
 }

@@ -4,7 +4,6 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -34,8 +33,7 @@ def build() -> typer.Typer:
     cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     cli.callback(invoke_without_command=True)(_start)
     for name in COMMANDS:
-        if find_spec(f"{__name__}.{name}"):
-            cli.command(name)(import_module(f"{__name__}.{name}").command)
+        cli.command(name)(import_module(f"{__name__}.{name}").command)
     return cli
 
 

@@ -5,7 +5,17 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from framework.cli.common import JsonOption, SetOption, StudyArgument, open_study, print_json, say, warn, working
+from framework.cli.common import (
+    JsonOption,
+    SetOption,
+    StudyArgument,
+    open_study,
+    print_json,
+    print_table,
+    say,
+    warn,
+    working,
+)
 from framework.errors import InputError
 
 if TYPE_CHECKING:
@@ -82,7 +92,6 @@ def _print_survey(study: Study, survey: Survey, notes: pd.DataFrame) -> None:
 
 
 def _print_roads(study: Study, roads: RoadSummary) -> None:
-    from framework.cli.common import print_table
     from framework.report.formats import Formats
     from framework.report.tables.study import road_classes_table, snapping_table
 

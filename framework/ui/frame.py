@@ -17,7 +17,7 @@ def run(sections: Mapping[str, Sequence[st.Page]]) -> None:
     """Draw the navigation and the page chosen in it."""
     # The icon comes first: without one, the navigation would fetch the page's own icon from Google.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
-    page = st.navigation({name: pages for name, pages in sections.items() if pages}, expanded=True)
+    page = st.navigation(sections, expanded=True)
     st.set_page_config(f"{page.title} · Ridecase", str(ASSETS / "icon.svg"))
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
     st.html(ASSETS / "style.css")

@@ -17,8 +17,8 @@ from framework.study.settings.feasibility import (
     FeasibilitySettings,
     FinanceSettings,
 )
-from framework.study.settings.live import LiveSettings
 from framework.study.settings.hov import HovSettings
+from framework.study.settings.live import LiveSettings
 from framework.study.settings.policy import PolicySettings
 from framework.study.settings.report import ReportSettings
 from framework.study.settings.roads import RoadSettings
