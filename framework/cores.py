@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import joblib
 
-from framework.progress import Progress, part_of
+from framework.progress import Progress, step_of
 
 _REPORT_EVERY_S = 0.2
 
@@ -41,7 +41,7 @@ def side_by_side(work: Callable[[Item, Progress], Result], items: Sequence[Item]
     """
     count = len(items)
     if core_count() == 1 or count < 2:
-        return [work(item, part_of(progress, n / count, (n + 1) / count)) for n, item in enumerate(items)]
+        return [work(item, step_of(progress, n, count)) for n, item in enumerate(items)]
     shares, latest, stopped = [0.0] * count, [""], threading.Event()
 
     def report(job: int, share: float, message: str) -> None:

@@ -13,3 +13,8 @@ def silent(share: float, message: str) -> None:
 def part_of(progress: Progress, start: float, end: float) -> Progress:
     """Report a step's own 0 to 1 as the stretch from `start` to `end` of the whole."""
     return lambda share, message: progress(start + share * (end - start), message)
+
+
+def step_of(progress: Progress, step: int, steps: int) -> Progress:
+    """Report as one of so many equal steps, counted from 0."""
+    return part_of(progress, step / steps, (step + 1) / steps)

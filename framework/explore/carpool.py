@@ -11,7 +11,7 @@ import pandas as pd
 from framework.feasibility.carpool import assess_carpools, takings_of
 from framework.memory import MEMORY, Memory
 from framework.pipeline import Pipeline
-from framework.progress import Progress, part_of, silent
+from framework.progress import Progress, part_of, silent, step_of
 from framework.study import Study
 from framework.study.settings import changed, value_of
 from framework.study.settings.carpool import GOAL_NAMES, ROLE_NAMES
@@ -91,8 +91,7 @@ def _in_each_market(study: Study, tariffs: list[float], memory: Memory, progress
 def _try_each(study: Study, changes: list[dict[str, Any]], memory: Memory, progress: Progress) -> pd.DataFrame:
     pipeline, count = Pipeline.of(study, memory), len(changes)
     return pd.DataFrame(
-        _figures(pipeline, change, part_of(progress, number / count, (number + 1) / count))
-        for number, change in enumerate(changes)
+        _figures(pipeline, change, step_of(progress, number, count)) for number, change in enumerate(changes)
     )
 
 

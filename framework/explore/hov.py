@@ -11,7 +11,7 @@ from framework.feasibility.account import running_cost_key
 from framework.feasibility.options import CARPOOL, OVERFLOW
 from framework.feasibility.outcome import Outcome, assess
 from framework.memory import MEMORY, Memory
-from framework.progress import Progress, part_of, silent
+from framework.progress import Progress, silent, step_of
 from framework.roads import RoadTravel, Travel
 from framework.roads.hov import Lanes, Weights
 from framework.roads.hov_links import lanes_of
@@ -131,7 +131,7 @@ def with_regrouping(
     weights = replace(weights, vehicle=vehicle, taxi=_TAXI_IN_VEHICLES * (vehicle + an_hour + 1))
     inputs = (rides, plan.trips, design.riders.depot, design.rules)
     before, after = (
-        memory.call(regroup, *inputs, roads, weights, progress=part_of(progress, side / 2, (side + 1) / 2))
+        memory.call(regroup, *inputs, roads, weights, progress=step_of(progress, side, 2))
         for side, roads in enumerate((_without_favours(effect.lanes), effect.lanes))
     )
     riders = int(rides["riders"].sum())

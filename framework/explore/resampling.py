@@ -10,8 +10,8 @@ import pandas as pd
 
 from framework.memory import Memory
 from framework.roads import Homes, great_circle_km, place_homes, travel_of
-from framework.study import DAYS, Study
-from framework.study.population import population_size, resample
+from framework.study import Study
+from framework.study.population import in_order_of_day, population_size, resample
 from framework.study.settings.data import Site
 from framework.study.survey import survey_of
 
@@ -45,4 +45,4 @@ def redraw(commuters: pd.DataFrame, site: Site, random: np.random.Generator) -> 
     moved = (drawn["person"] != drawn["home"]).to_numpy()
     for column in _OF_THE_HOME:
         table[column] = table[column].mask(moved, homes[column].to_numpy()[drawn["home"]])
-    return table.iloc[np.argsort(pd.Index(DAYS).get_indexer(table["day"]), kind="stable")].reset_index(drop=True)
+    return in_order_of_day(table)

@@ -7,12 +7,11 @@ from typing import Any
 from framework.errors import InputError
 from framework.explore.basis import Result, basis, is_evaluated
 from framework.explore.runner import Runner
-from framework.explore.sweep import plain_value
 from framework.explore.trials import Summary, Trial, common_warnings
 from framework.feasibility.options import option_shown
 from framework.progress import Progress, silent
 from framework.study import Settings, Study
-from framework.study.settings import catalogue, differences
+from framework.study.settings import catalogue, differences, plain_value
 from framework.study.settings.whole import Scenario
 
 MAX_SCENARIOS = 12

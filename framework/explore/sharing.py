@@ -9,7 +9,7 @@ from framework.errors import InputError
 from framework.feasibility.options import option_shown
 from framework.memory import MEMORY, Memory
 from framework.pipeline import Pipeline, evaluate
-from framework.progress import Progress, part_of, silent
+from framework.progress import Progress, silent, step_of
 from framework.service.preferences import COLUMNS, read_preferences
 from framework.study import Study
 from framework.study.settings import value_of
@@ -48,7 +48,7 @@ def preference_costs(study: Study, memory: Memory = MEMORY, progress: Progress =
     own = _figures(study, memory, silent)
     for number, key in enumerate(keys):
         kept = value_of(study.settings, key)
-        step = part_of(progress, number / len(keys), (number + 1) / len(keys))
+        step = step_of(progress, number, len(keys))
         other = _figures(study.with_settings({key: not kept}), memory, step)
         rows.append({"name": PREFERENCES[key], "kept": kept, **(own - other if kept else other - own)})
     return pd.DataFrame(rows, columns=["name", "kept", *own.index])

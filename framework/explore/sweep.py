@@ -15,7 +15,7 @@ from framework.explore.trials import Summary, Trial, common_warnings
 from framework.feasibility.options import option_shown, options_of
 from framework.progress import Progress, silent
 from framework.study import Settings, Study
-from framework.study.settings import changed, value_of
+from framework.study.settings import changed, plain_value, value_of
 
 FARE, DETOUR, SEATS = "demand.fare_share", "service.max_detour", "service.seats"
 Grid = Mapping[str, Sequence[Any]]
@@ -113,7 +113,7 @@ def checked_grid(study: Study, grid: Grid) -> Grid:
         if not values:
             raise InputError(f"{key} has no values to try. Give one or more, with commas between them.")
         if not is_evaluated(key):
-            value_of(study.settings, key)
+            value_of(study.settings, key)  # An unknown key is refused as such.
             raise InputError(f"{key} changes no figure of an evaluation. Vary another setting.")
     first = {key: values[0] for key, values in grid.items()}
     checked: dict[str, list[Any]] = {key: [] for key in grid}
@@ -122,14 +122,6 @@ def checked_grid(study: Study, grid: Grid) -> Grid:
             value = plain_value(study.with_settings(first | {key: given}).settings, key)
             checked[key] += [] if value in checked[key] else [value]
     return {key: tuple(values) for key, values in checked.items()}
-
-
-def plain_value(settings: Settings, key: str) -> Any:
-    """A setting's value as a study file holds it: tables and lists in place of sections."""
-    value = settings.model_dump(mode="json", include={key.partition(".")[0]})
-    for name in key.split("."):
-        value = value[name]
-    return value
 
 
 def _plan(study: Study, grid: Grid) -> list[tuple[dict[str, Any], list[Trial]]]:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from framework.study.geography import KM_PER_MILE
 from framework.study.settings import Settings
 
 MISSING = "–"
-KM_PER_MILE = 1.609344
 DAY_NAMES = {
     "Mon": "Monday",
     "Tue": "Tuesday",

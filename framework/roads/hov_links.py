@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from framework.errors import InputError
-from framework.roads.geo import NearestPlace, unit_vectors
 from framework.roads.hov import Lanes
+from framework.roads.nearest import NearestPlace
 from framework.roads.network import Network, RoadClass
 from framework.roads.road_travel import RoadTravel
 from framework.study import DataFile
+from framework.study.geography import unit_vectors
 from framework.study.parsers.coordinates import parse_degrees
 from framework.study.parsers.words import listed, plain, quoted
 from framework.study.settings.hov import CLASS_NAMES, MOST_PEOPLE, MOST_SAVING, MOST_TOLL, HovSettings

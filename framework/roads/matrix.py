@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from framework.errors import InputError
 from framework.frozen import digest
-from framework.roads.geo import NearestPlace
+from framework.roads.nearest import NearestPlace
 from framework.roads.readers.matrix import TimeTable, read_time_table
 from framework.roads.travel import Travel, as_places, paired
 from framework.study import DataFile

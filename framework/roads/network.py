@@ -84,6 +84,12 @@ def runs(first: np.ndarray, count: np.ndarray) -> np.ndarray:
     return np.repeat(first - (np.cumsum(count) - count), count) + np.arange(count.sum())
 
 
+def turned_runs(first: np.ndarray, count: np.ndarray, turned: np.ndarray) -> np.ndarray:
+    """As `runs`, but a run that is `turned` counts down from its last number."""
+    forwards = runs(first, count)
+    return np.where(np.repeat(turned, count), np.repeat(2 * first + count - 1, count) - forwards, forwards)
+
+
 def offsets(count: np.ndarray) -> np.ndarray:
     """Where each of some runs starts when they are laid end to end, and where the last one ends."""
     return np.append(0, np.cumsum(count, dtype=np.int64))
@@ -93,8 +99,7 @@ def take_links(streets: Streets, links: np.ndarray, backwards: np.ndarray | None
     """The given links, each turned round where `backwards` says so, and only the nodes that they touch."""
     turned = np.zeros(len(links), bool) if backwards is None else backwards
     first, count = streets.shape_start[links], np.diff(streets.shape_start)[links]
-    points = runs(first, count)
-    points = np.where(np.repeat(turned, count), np.repeat(2 * first + count - 1, count) - points, points)
+    points = turned_runs(first, count, turned)
     ends = np.stack([streets.tail[links], streets.head[links]])
     used = np.zeros(len(streets.lat), bool)
     used[ends] = True

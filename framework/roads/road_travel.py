@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from framework.memory import size_bytes
 from framework.progress import Progress, silent
-from framework.roads.geo import NearestPlace
+from framework.roads.nearest import NearestPlace
 from framework.roads.network import Network
 from framework.roads.routing import Router
 from framework.roads.travel import Travel, as_places, paired

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 
 from framework.frozen import digest
-from framework.roads.geo import arc_km, unit_vectors
 from framework.roads.network import Network
+from framework.study.geography import arc_km, unit_vectors
 from framework.study.settings.data import Site
 
 _STEPS_PER_DEGREE = 10**7

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 EARTH_RADIUS_KM = 6371.0088
 KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+KM_PER_MILE = 1.609344
 
 
 def great_circle_km(lat: ArrayLike, lon: ArrayLike, other_lat: ArrayLike, other_lon: ArrayLike) -> np.ndarray:
@@ -13,6 +14,17 @@ def great_circle_km(lat: ArrayLike, lon: ArrayLike, other_lat: ArrayLike, other_
     across = np.radians(np.subtract(other_lon, lon))
     chord = np.sin((other_lat - lat) / 2) ** 2 + np.cos(lat) * np.cos(other_lat) * np.sin(across / 2) ** 2
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(chord, 0, 1)))
+
+
+def unit_vectors(lat: ArrayLike, lon: ArrayLike) -> np.ndarray:
+    """Points on the unit sphere, with x, y and z on the last axis."""
+    north, east = np.radians(lat), np.radians(lon)
+    return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)], axis=-1)
+
+
+def arc_km(chord: np.ndarray) -> np.ndarray:
+    """The distance along the ground for a straight distance between unit vectors."""
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1))
 
 
 def moved(lat: np.ndarray, lon: np.ndarray, north_km: np.ndarray, east_km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -25,7 +37,5 @@ def nearest_other_km(lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
     """How far each point is from the nearest point that lies elsewhere; infinite if there is none."""
     from scipy.spatial import KDTree
 
-    places, which = np.unique(np.radians(np.column_stack([lat, lon])), axis=0, return_inverse=True)
-    up, around = places.T
-    points = np.column_stack([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
+    points, which = np.unique(unit_vectors(lat, lon), axis=0, return_inverse=True)
     return EARTH_RADIUS_KM * KDTree(points).query(points, k=2)[0][which, 1]

@@ -15,8 +15,8 @@ from framework.study.settings.keys import put
 from framework.study.study import DataFile, Study
 from framework.study.study_file import check_study_file_size, parse_study_file
 
-_GMNS_CORE = ("node.csv", "link.csv")
-_GMNS_FILES = (*_GMNS_CORE, "config.csv", "geometry.csv")
+GMNS_CORE = ("node.csv", "link.csv")
+GMNS_FILES = (*GMNS_CORE, "config.csv", "geometry.csv")
 
 
 def load_study(path: str | Path | None = None, overrides: Mapping[str, Any] | None = None) -> Study:
@@ -57,9 +57,9 @@ def read_file(path: str | Path) -> DataFile:
 def gmns_archive(files: list[DataFile]) -> DataFile:
     """The tables of a GMNS network as the one file that a study holds."""
     tables = {file.name.lower(): file.content for file in files}
-    if missing := [name for name in _GMNS_CORE if name not in tables]:
+    if missing := [name for name in GMNS_CORE if name not in tables]:
         raise InputError(f"A GMNS network needs node.csv and link.csv together, and {missing[0]} is missing. Add it.")
-    return DataFile("gmns.zip", zipped({name: tables[name] for name in _GMNS_FILES if name in tables}))
+    return DataFile("gmns.zip", zipped({name: tables[name] for name in GMNS_FILES if name in tables}))
 
 
 def _assemble(study_file: DataFile, overrides: Mapping[str, Any], fetch: Callable[[str, str], DataFile]) -> Study:
@@ -83,9 +83,9 @@ def _assemble(study_file: DataFile, overrides: Mapping[str, Any], fetch: Callabl
 def _read_role(role: str, name: str, folder: Path) -> DataFile:
     path = folder / Path(name.replace("\\", "/")).expanduser()
     try:
-        if role == "roads" and (path.is_dir() or (path.name.lower() in _GMNS_CORE and path.is_file())):
+        if role == "roads" and (path.is_dir() or (path.name.lower() in GMNS_CORE and path.is_file())):
             beside = (path if path.is_dir() else path.parent).iterdir()
-            return gmns_archive([read_file(each) for each in beside if each.name.lower() in _GMNS_FILES])
+            return gmns_archive([read_file(each) for each in beside if each.name.lower() in GMNS_FILES])
         return read_file(path)
     except (InputError, OSError) as error:
         raise InputError(f"files.{role}: {error}") from None
@@ -124,9 +124,9 @@ def _read_packed(origin: str, archive: zipfile.ZipFile, folder: PurePosixPath, r
         check_file_size(f"{member.name} in {origin}", members[member].file_size)
         return DataFile(member.name, read_member(archive, members[member].filename))
 
-    if role == "roads" and (path not in members or path.name.lower() in _GMNS_CORE):
+    if role == "roads" and (path not in members or path.name.lower() in GMNS_CORE):
         inside = path.parent if path in members else path
-        if tables := [each for each in members if each.parent == inside and each.name.lower() in _GMNS_FILES]:
+        if tables := [each for each in members if each.parent == inside and each.name.lower() in GMNS_FILES]:
             return gmns_archive([read(each) for each in tables])
     if path not in members:
         raise InputError(f"{origin}: files.{role} names {name!r}, which is not packed in it. Save it again.")

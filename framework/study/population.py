@@ -74,4 +74,9 @@ def resample(commuters: pd.DataFrame, people: int, seed: int) -> pd.DataFrame:
     table["id"] = table["id"].where(copy == 0, table["id"] + mark + pd.Series(copy + 1).astype("str"))
     table["lat"] = np.where(copy == 0, lat[source], near_lat)
     table["lon"] = np.where(copy == 0, lon[source], near_lon)
+    return in_order_of_day(table)
+
+
+def in_order_of_day(table: pd.DataFrame) -> pd.DataFrame:
+    """Commuters sorted as a survey's are: Monday first, and within a day as they stand."""
     return table.iloc[np.argsort(pd.Index(DAYS).get_indexer(table["day"]), kind="stable")].reset_index(drop=True)

@@ -39,6 +39,11 @@ def text(words: str) -> None:
     st.markdown(escape(words))
 
 
+def bullets(sentences: Iterable[str]) -> None:
+    """Plain sentences as a list."""
+    st.markdown("\n".join(f"- {escape(sentence)}" for sentence in sentences))
+
+
 def note(words: str) -> None:
     """Small print."""
     st.caption(escape(words))
@@ -51,12 +56,12 @@ def info(words: str) -> None:
 
 def warnings(messages: Iterable[str]) -> None:
     """Cautions about a result; several are folded into one line."""
-    distinct = [escape(in_words(message)) for message in dict.fromkeys(messages)]
+    distinct = [in_words(message) for message in dict.fromkeys(messages)]
     if len(distinct) == 1:
-        st.warning(distinct[0], icon=":material/warning:")
+        st.warning(escape(distinct[0]), icon=":material/warning:")
     elif distinct:
         with st.expander(f"{len(distinct)} cautions about these figures", icon=":material/warning:"):
-            st.markdown("\n".join(f"- {message}" for message in distinct))
+            bullets(distinct)
 
 
 def problem(error: Exception) -> None:

@@ -103,7 +103,7 @@ def _streets(traffic: Traffic) -> None:
 def _totals(traffic: Traffic) -> None:
     show.table(tables.totals(traffic, state.formats()))
     show.heading("What the model assumes")
-    st.markdown("\n".join(f"- {escape(line)}" for line in sentences.assumptions(traffic)))
+    show.bullets(sentences.assumptions(traffic))
 
 
 def _market(traffic: Traffic) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from framework.demand.choice import RIDE_HOME_COVARIATE
-from framework.demand.estimation.answers import CONSTANT, COST, MINUTES, mode_of, mode_term
+from framework.demand.estimation.answers import CONSTANT, COST, MINUTES, mode_of_term, mode_term
 from framework.demand.estimation.fit import Fit
 from framework.demand.schedule import SWITCHING_MODES
 from framework.errors import InputError
@@ -34,7 +34,7 @@ def settings_for(fit: Fit) -> dict[str, Any]:
         "demand.logit.covariates": {name: estimate[name] for name in answers.covariates},
         "demand.logit.covariate_values": means.to_dict(),
         "demand.logit.errors": {
-            _SETTING_NAMES.get(term) or mode_of(term) or term: error
+            _SETTING_NAMES.get(term) or mode_of_term(term) or term: error
             for term, error in fit.coefficients["error"].to_dict().items()
         },
     }

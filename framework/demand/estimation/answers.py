@@ -57,6 +57,6 @@ def mode_term(mode: str) -> str:
     return _MODE_PREFIX + mode
 
 
-def mode_of(term: str) -> str | None:
+def mode_of_term(term: str) -> str | None:
     """The mode whose constant `term` is, if it is one."""
     return next((mode for mode in MODE_NAMES if term == mode_term(mode)), None)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import linprog
 
-from framework.demand.estimation.answers import COST, MINUTES, MODE, Answers, mode_of
+from framework.demand.estimation.answers import COST, MINUTES, MODE, Answers, mode_of_term
 from framework.errors import InputError
 from framework.study.parsers.words import listed, quoted
 from framework.study.settings.demand import MODE_NAMES
@@ -124,7 +124,7 @@ def _is_perfect(variables: pd.DataFrame, switch: np.ndarray) -> bool:
 
 
 def _columns_of(terms: Sequence[str] | pd.Index) -> list[str]:
-    return list(dict.fromkeys(MODE if mode_of(term) else term for term in terms))
+    return list(dict.fromkeys(MODE if mode_of_term(term) else term for term in terms))
 
 
 def _cure(names: list[str], otherwise: str) -> str:

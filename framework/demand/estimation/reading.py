@@ -14,8 +14,8 @@ from framework.study import DataFile
 from framework.study.parsers import parse_number, parse_yes_no, plain
 from framework.study.parsers.words import listed, quoted
 from framework.study.survey.modes import mode_of
-from framework.study.survey.notes import Notes, each_distinct
-from framework.study.tables import Table, read_table
+from framework.study.survey.notes import Notes
+from framework.study.tables import Table, each_distinct, read_table
 
 MAX_ANSWERS = 200_000
 MAX_COVARIATES = 30

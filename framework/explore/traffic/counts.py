@@ -9,9 +9,9 @@ from scipy.spatial import KDTree
 from framework.errors import InputError
 from framework.frozen import Frozen
 from framework.roads import Network
-from framework.roads.geo import arc_km, unit_vectors
 from framework.roads.network import runs
 from framework.study import DataFile
+from framework.study.geography import arc_km, unit_vectors
 from framework.study.parsers import parse_degrees, plain
 from framework.study.parsers.words import quoted
 from framework.study.tables import Table, read_table

@@ -18,8 +18,7 @@ from framework.feasibility.outcome import Outcome
 from framework.memory import MEMORY, Memory
 from framework.progress import Progress, silent
 from framework.roads import RoadTravel, Travel
-from framework.roads.geo import unit_vectors
-from framework.study.geography import EARTH_RADIUS_KM
+from framework.study.geography import EARTH_RADIUS_KM, unit_vectors
 from framework.study.settings.traffic import MarketSettings
 
 AREA_KM = 2.0

@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from framework.demand.estimation.answers import CONSTANT, COST, MINUTES, mode_of
+from framework.demand.estimation.answers import CONSTANT, COST, MINUTES, mode_of_term
 from framework.demand.estimation.fit import Fit
 from framework.demand.estimation.validation import Validation
 from framework.report.formats import Formats, count, number, percent
@@ -75,7 +75,7 @@ def statistics_table(fit: Fit, validation: Validation | None) -> Table:
 
 def _factor(term: str, fit: Fit, formats: Formats | None) -> str:
     modes = fit.answers.modes
-    if mode := mode_of(term):
+    if mode := mode_of_term(term):
         return f"{MODE_NAMES[mode]}, against “{MODE_NAMES[modes[0]]}”"
     return {
         CONSTANT: f"Constant ({MODE_NAMES[modes[0]]})" if modes else "Constant",

@@ -11,15 +11,15 @@ from framework.errors import InputError
 from framework.roads.network import RoadClass
 from framework.roads.readers.common import Reading, check_link_count, counted_notes
 from framework.roads.readers.gmns_units import read_units
-from framework.roads.readers.link_table import NOT_FOR_CARS, by_distinct, streets_of, usable_links
+from framework.roads.readers.link_table import NOT_FOR_CARS, streets_of, usable_links
 from framework.roads.readers.shapes import link_shapes, node_degrees
 from framework.roads.readers.tags import lane_count, plausible_kmh
 from framework.study import DataFile
 from framework.study.archives import ZIP_MAGIC, chunks_of, open_archive, read_member
+from framework.study.loading import GMNS_CORE, GMNS_FILES
 from framework.study.parsers.words import plain, quoted
-from framework.study.tables import Table, read_table
+from framework.study.tables import Table, each_distinct, read_table
 
-_TABLES = ("node.csv", "link.csv", "config.csv", "geometry.csv")
 _CAR_USES = frozenset({"all", "auto", "car", "cars", "sov", "hov", "hov2", "hov3", "taxi", "drive", "c"})
 _DIRECTED = {"": True, "1": True, "true": True, "t": True, "yes": True}
 _DIRECTED |= {"0": False, "false": False, "f": False, "no": False}
@@ -39,7 +39,7 @@ def is_gmns(file: DataFile) -> bool:
     if not file.content.startswith(ZIP_MAGIC):
         return False
     with open_archive(file) as archive:
-        return any(PurePosixPath(name).name.lower() in _TABLES[:2] for name in archive.namelist())
+        return any(PurePosixPath(name).name.lower() in GMNS_CORE for name in archive.namelist())
 
 
 def read_gmns(file: DataFile) -> Reading:
@@ -57,7 +57,7 @@ def read_gmns(file: DataFile) -> Reading:
         _setting(config, "long_length"), _setting(config, "speed"), links["length"].to_numpy(), shapes.length_km()
     )
     links = links.assign(
-        length_km=links["length"] * units.km, posted_kmh=by_distinct(links["speed"] * units.kmh, plausible_kmh)
+        length_km=links["length"] * units.km, posted_kmh=each_distinct(links["speed"] * units.kmh, plausible_kmh)
     )
     return Reading("GMNS", streets_of(points, links, shapes, counts), units.notes + counted_notes(counts))
 
@@ -65,13 +65,13 @@ def read_gmns(file: DataFile) -> Reading:
 def _tables(file: DataFile) -> dict[str, Table]:
     with open_archive(file) as archive:
         members = {PurePosixPath(name).name.lower(): name for name in archive.namelist()}
-        if missing := [name for name in _TABLES[:2] if name not in members]:
+        if missing := [name for name in GMNS_CORE if name not in members]:
             raise InputError(f"{file.name} has no {missing[0]}. A GMNS network needs node.csv and link.csv.")
         lines = sum(chunk.count(b"\n") for chunk in chunks_of(archive, members["link.csv"]))
         check_link_count("link.csv", lines - 1)
         return {
             name: read_table(DataFile(name, read_member(archive, members[name])), recognise=_known_columns)
-            for name in _TABLES
+            for name in GMNS_FILES
             if name in members
         }
 
@@ -111,8 +111,8 @@ def _node_ids(nodes: Table) -> pd.Index:
 
 def _links(table: Table, node_ids: pd.Index, counts: Counter[str]) -> pd.DataFrame:
     facility = _column(table, "facility_type", "link_type_name", "highway")
-    road_class = by_distinct(facility, _road_class, np.int8)
-    road_class[~by_distinct(_column(table, "allowed_uses"), _allows_cars, bool)] = NOT_FOR_CARS
+    road_class = each_distinct(facility, _road_class, np.int8)
+    road_class[~each_distinct(_column(table, "allowed_uses"), _allows_cars, bool)] = NOT_FOR_CARS
     counts["Links of no known facility type, taken as local roads"] = int((road_class == _UNKNOWN).sum())
     return pd.DataFrame(
         {
@@ -124,7 +124,7 @@ def _links(table: Table, node_ids: pd.Index, counts: Counter[str]) -> pd.DataFra
             "road_class": np.where(road_class == _UNKNOWN, RoadClass.LOCAL, road_class),
             "ramp": facility.str.contains(r"ramp|[_ ]link$", case=False),
             "name": _column(table, "name"),
-            "lanes": by_distinct(_column(table, "lanes"), lambda text: lane_count(text, shared=False)),
+            "lanes": each_distinct(_column(table, "lanes"), lambda text: lane_count(text, shared=False)),
         }
     )
 

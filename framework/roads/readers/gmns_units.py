@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from framework.errors import InputError
-from framework.roads.geo import KM_PER_MILE
+from framework.study.geography import KM_PER_MILE
 from framework.study.parsers.words import plain, quoted
 
 _KM = {"metres": 0.001, "km": 1.0, "miles": KM_PER_MILE, "feet": KM_PER_MILE / 5280}

@@ -10,10 +10,11 @@ import pandas as pd
 from framework.errors import InputError
 from framework.roads.network import RoadClass
 from framework.roads.readers.common import Reading, check_link_count, counted_notes
-from framework.roads.readers.link_table import NOT_FOR_CARS, by_distinct, streets_of, usable_links
+from framework.roads.readers.link_table import NOT_FOR_CARS, streets_of, usable_links
 from framework.roads.readers.shapes import link_shapes, node_degrees
 from framework.roads.readers.tags import HIGHWAYS, drivable_way, lane_count, speed_kmh
 from framework.study.parsers.words import quoted
+from framework.study.tables import each_distinct
 
 _ACCESS_TAGS = ("service", "access", "vehicle", "motor_vehicle", "motorcar")
 _EDGE_DATA = ("length", "highway", "name", "oneway", "lanes", "maxspeed", "speed_kph", "geometry")
@@ -101,12 +102,12 @@ def _node_points(name: str, nodes: pd.DataFrame) -> np.ndarray:
 
 
 def _links(edges: pd.DataFrame, node_ids: pd.Index, undirected: bool) -> pd.DataFrame:
-    road_class = by_distinct(edges["highway"], _road_class, np.int8)
+    road_class = each_distinct(edges["highway"], _road_class, np.int8)
     for tag in _ACCESS_TAGS:
         road_class[~_open_throughout(edges[tag], tag)] = NOT_FOR_CARS
     one_way = edges["oneway"].str.lower().isin(["true", "yes", "1"])
-    lanes = [by_distinct(edges["lanes"], read) for read in (_own_lanes, _shared_lanes)]
-    posted_kmh = by_distinct(edges["maxspeed"], speed_kmh)
+    lanes = [each_distinct(edges["lanes"], read) for read in (_own_lanes, _shared_lanes)]
+    posted_kmh = each_distinct(edges["maxspeed"], speed_kmh)
     return pd.DataFrame(
         {
             "tail": node_ids.get_indexer(edges["source"]),
@@ -115,9 +116,9 @@ def _links(edges: pd.DataFrame, node_ids: pd.Index, undirected: bool) -> pd.Data
             "length_km": pd.to_numeric(edges["length"], errors="coerce") / 1000,
             "road_class": road_class,
             "ramp": edges["highway"].str.contains("_link"),
-            "name": by_distinct(edges["name"], lambda text: " / ".join(_items(text)), object),
+            "name": each_distinct(edges["name"], lambda text: " / ".join(_items(text)), object),
             "lanes": np.where(one_way, *lanes),
-            "posted_kmh": np.where(np.isnan(posted_kmh), by_distinct(edges["speed_kph"], speed_kmh), posted_kmh),
+            "posted_kmh": np.where(np.isnan(posted_kmh), each_distinct(edges["speed_kph"], speed_kmh), posted_kmh),
             "geometry": edges["geometry"],
         }
     )
@@ -135,7 +136,7 @@ def _road_class(text: str) -> int:
 
 
 def _open_throughout(values: pd.Series, tag: str) -> np.ndarray:
-    return by_distinct(
+    return each_distinct(
         values, lambda text: all(drivable_way({"highway": "road", tag: item}) for item in _items(text)), bool
     )
 

@@ -1,8 +1,6 @@
 """From a table of links, as GraphML and GMNS give, to streets."""
 
 from collections import Counter
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,15 +8,10 @@ import pandas as pd
 from framework.roads.network import Streets, take_links
 from framework.roads.readers.common import check_link_count, no_roads
 from framework.roads.readers.shapes import Shapes
+from framework.study.tables import each_distinct
 
 NOT_FOR_CARS = -1
 """In place of a road class."""
-
-
-def by_distinct(values: pd.Series, meaning: Callable[[Any], object], kind: type = float) -> np.ndarray:
-    """The meaning of each value, worked out once for each distinct one."""
-    codes, distinct = pd.factorize(values)
-    return np.array([meaning(value) for value in distinct], kind)[codes]
 
 
 def usable_links(name: str, links: pd.DataFrame, counts: Counter[str]) -> pd.DataFrame:
@@ -46,7 +39,7 @@ def streets_of(nodes: np.ndarray, links: pd.DataFrame, shapes: Shapes, counts: C
         length_km=np.where(given, given_km, shapes.length_km()),
         road_class=links["road_class"].to_numpy(np.int8),
         ramp=links["ramp"].to_numpy(bool),
-        name=by_distinct(links["name"], str, object),
+        name=each_distinct(links["name"], str, object),
         lanes=links["lanes"].to_numpy(float),
         posted_kmh=links["posted_kmh"].to_numpy(float),
         shape_start=shapes.start,

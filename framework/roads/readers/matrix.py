@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from framework.errors import InputError
-from framework.roads.geo import KM_PER_MILE
 from framework.study import DataFile
+from framework.study.geography import KM_PER_MILE
 from framework.study.parsers.words import listed, plain, quoted
 from framework.study.tables import Table, read_table
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from framework.errors import InputError
-from framework.roads.network import offsets, runs
+from framework.roads.network import offsets, runs, turned_runs
 from framework.study.geography import great_circle_km
 from framework.study.parsers.words import quoted
 
@@ -62,8 +62,7 @@ def link_shapes(name: str, wkt: pd.Series, ends: np.ndarray, crs: str, counts: C
         (wkt.ne("").to_numpy() & ~fits).sum()
     )
     bends = np.where(fits, size - 2, 0)
-    source = runs(first + 1, bends)
-    source = np.where(np.repeat(turned, bends), np.repeat(2 * first + size - 1, bends) - source, source)
+    source = turned_runs(first + 1, bends, turned)
     bounds = offsets(bends + 2)
     shape = np.empty((bounds[-1], 2))
     shape[bounds[:-1]], shape[bounds[1:] - 1] = ends

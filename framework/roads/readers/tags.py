@@ -7,8 +7,8 @@ from functools import lru_cache
 from statistics import harmonic_mean
 from typing import NamedTuple
 
-from framework.roads.geo import KM_PER_MILE
 from framework.roads.network import RoadClass
+from framework.study.geography import KM_PER_MILE
 
 _MAIN_ROADS = {
     "motorway": RoadClass.MOTORWAY,

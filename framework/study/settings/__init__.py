@@ -6,6 +6,7 @@ from framework.study.settings.keys import (
     changed,
     differences,
     parse_settings,
+    plain_value,
     value_of,
 )
 from framework.study.settings.whole import FORMAT, Settings
@@ -18,5 +19,6 @@ __all__ = [
     "changed",
     "differences",
     "parse_settings",
+    "plain_value",
     "value_of",
 ]

@@ -77,6 +77,14 @@ def value_of(settings: Settings, key: str) -> Any:
     return value
 
 
+def plain_value(settings: Settings, key: str) -> Any:
+    """A setting's value as a study file holds it: tables and lists in place of sections."""
+    value = settings.model_dump(mode="json", include={key.partition(".")[0]})
+    for name in key.split("."):
+        value = value[name]
+    return value
+
+
 def differences(settings: Settings, other: Settings | None = None) -> dict[str, Any]:
     """The values, by dotted key, in which `settings` differs from `other` or else from the defaults."""
     return {

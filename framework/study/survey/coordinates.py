@@ -7,8 +7,7 @@ import numpy as np
 from framework.study.parsers import parse_degrees, parse_point
 from framework.study.projection import in_metres, to_degrees
 from framework.study.settings.data import Site
-from framework.study.survey.notes import each_distinct
-from framework.study.tables import Table
+from framework.study.tables import Table, each_distinct
 
 
 def read_coordinates(

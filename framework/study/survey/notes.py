@@ -1,7 +1,6 @@
 """The record of every row that was mended or left out."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -43,10 +42,3 @@ class Notes:
         lines = [(row, person, action, "; ".join(why)) for (action, row, person), why in sorted(reasons.items())]
         table = pd.DataFrame(lines, columns=["row", "id", "action", "reason"])
         return table.astype({"row": "int64", "id": "str", "action": "str", "reason": "str"})
-
-
-def each_distinct(texts: np.ndarray, read: Callable[[str], Any], dtype: Any = float) -> np.ndarray:
-    """`read` applied to every cell, but called once for each distinct text. As a float, None is NaN."""
-    codes, distinct = pd.factorize(texts)
-    values = [read(text) for text in distinct]
-    return (np.fromiter(values, object, len(values)) if dtype is object else np.array(values, dtype))[codes]

@@ -18,8 +18,9 @@ from framework.study.survey.homes import read_homes
 from framework.study.survey.layout import Layout, too_many_commuters
 from framework.study.survey.messages import check_columns, describe_notes, nobody_left
 from framework.study.survey.modes import mode_of
-from framework.study.survey.notes import Notes, each_distinct
+from framework.study.survey.notes import Notes
 from framework.study.survey.schedule import read_days, read_times, settle_repeats
+from framework.study.tables import each_distinct
 
 PREFERENCES = tuple(COLUMN_NAMES)[tuple(COLUMN_NAMES).index("gender") :]
 _RESERVED = {*COLUMN_NAMES, "day", "row", "arrive_min", "depart_min"}

@@ -9,7 +9,8 @@ from framework.study.parsers.days import EVERY_DAY, WORKING_DAYS, day_language, 
 from framework.study.parsers.times import DAY_MIN, HALF_DAY_MIN, NumberStyle, TimeOfDay, number_style, read_time
 from framework.study.parsers.words import plain, quoted
 from framework.study.study import DAYS
-from framework.study.survey.notes import Notes, each_distinct
+from framework.study.survey.notes import Notes
+from framework.study.tables import each_distinct
 
 _LONGEST_NIGHT_MIN = 14 * 60
 _ONE_PM_MIN = 13 * 60

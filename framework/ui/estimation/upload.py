@@ -4,6 +4,7 @@ import streamlit as st
 
 from framework.study import DataFile
 from framework.ui import show
+from framework.ui.study.uploads import TABLES
 
 IGNORED = "estimation:ignored"
 """The session's key for the columns that the user left out of the fit."""
@@ -20,7 +21,7 @@ def box() -> DataFile | None:
     )
     uploaded = st.file_uploader(
         "Answers",
-        type=["csv", "tsv", "txt", "xlsx", "xls", "ods"],
+        type=TABLES,
         key=_WIDGET,
         on_change=_keep,
         help="A row for each answer. extra_cost and extra_min are the shared ride's cost and minutes less "

@@ -36,7 +36,7 @@ def _result(found: Recommendation) -> None:
     formats, first = state.formats(), found.winner or found.nearest
     if first:
         show.heading("What it is, and why" if found.winner else "What would have to give")
-        runs.bullets(sentences.reasons(found, formats))
+        show.bullets(sentences.reasons(found, formats))
         show.table(tables.ranking(found, formats), "The best, and the runners-up")
         with st.container(horizontal=True):
             for place, each in enumerate((first, *found.runners_up)):

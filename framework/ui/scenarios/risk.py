@@ -90,5 +90,5 @@ def _result(risk: Risk) -> None:
         show.table(contest, "Does the recommendation still win?")
     show.table(tables.risk_spread(risk, formats), "The likely range")
     show.heading("What is assumed")
-    runs.bullets(sentences.assumptions(risk))
+    show.bullets(sentences.assumptions(risk))
     show.download_csv("Every draw", lambda: risk.draws.round(4), "risk.csv")

@@ -1,6 +1,6 @@
 """Long runs on a page: start, stop and resume them, and keep their results for the session."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -89,7 +89,7 @@ def run(kind: str, work: Callable[[Runner, Progress], Any]) -> None:
             slot.empty()
             raise
         del kept.stopped[kind]
-        kept.latest = replace(kept.latest, **{kind: result})
+        keep(**{kind: result})
         st.rerun()
 
 
@@ -128,8 +128,3 @@ def apply_button(label: str, label_once_done: str, changes: Mapping[str, Any], *
         type="primary" if primary else "secondary",
         icon=":material/check:" if done else None,
     )
-
-
-def bullets(sentences: Iterable[str]) -> None:
-    """Plain sentences as a list."""
-    st.markdown("\n".join(f"- {escape(sentence)}" for sentence in sentences))

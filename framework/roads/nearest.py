@@ -1,23 +1,10 @@
-"""Points as unit vectors, between which distances and nearest neighbours are quick to find."""
+"""Snapping a point to the nearest of some places."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from framework.study.geography import EARTH_RADIUS_KM
-
-KM_PER_MILE = 1.609344
-
-
-def unit_vectors(lat: ArrayLike, lon: ArrayLike) -> np.ndarray:
-    """Points on the unit sphere, with x, y and z on the last axis."""
-    north, east = np.radians(lat), np.radians(lon)
-    return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)], axis=-1)
-
-
-def arc_km(chord: np.ndarray) -> np.ndarray:
-    """The distance along the ground for a straight distance between unit vectors."""
-    return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1))
+from framework.study.geography import arc_km, unit_vectors
 
 
 class NearestPlace:
