@@ -66,6 +66,19 @@ def test_graphml_with_lists_written_as_strings():
     assert network.geometry(0).tolist() == [[0, 0], [0.001, -0.001], [0.002, 0]]
 
 
+@pytest.mark.parametrize(
+    ("tags", "links"),
+    [
+        ({"access": "no", "motor_vehicle": "yes"}, 4),
+        ({"access": "yes", "motor_vehicle": "no"}, 3),
+        ({"vehicle": "private", "motorcar": "['yes', 'no']"}, 3),
+        ({"service": "driveway", "motorcar": "yes"}, 3),
+    ],
+)
+def test_in_graphml_too_the_most_specific_access_tag_decides(tags, links):
+    assert len(read(graphml([*RING, ("b", "a", tags)])).streets.tail) == links
+
+
 def test_projected_and_undirected_graphml():
     roads = travel(graphml(RING[:2], MERCATOR, "EPSG:3857", "undirected"))
     assert leg(roads, (2, 2), (0, 0))[1] == pytest.approx(4 * STEP_KM, rel=1e-5)

@@ -90,3 +90,15 @@ def test_barriers():
     assert blocks_cars({"barrier": "gate", "access": "private"})
     assert not blocks_cars({"barrier": "gate"})
     assert not blocks_cars({"barrier": "bollard", "motor_vehicle": "destination"})
+
+
+@pytest.mark.parametrize("barrier", ["chain", "turnstile", "kissing_gate", "stile", "fence", "wall"])
+def test_barriers_that_no_car_can_pass_need_no_access_tag(barrier):
+    assert blocks_cars({"barrier": barrier})
+    assert not blocks_cars({"barrier": barrier, "motorcar": "yes"})
+
+
+def test_a_locked_gate_is_closed_unless_cars_are_let_through():
+    assert blocks_cars({"barrier": "gate", "locked": "yes"})
+    assert not blocks_cars({"barrier": "gate", "locked": "no"})
+    assert not blocks_cars({"barrier": "lift_gate", "locked": "yes", "motor_vehicle": "destination"})

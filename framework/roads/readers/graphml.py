@@ -12,16 +12,15 @@ from framework.roads.network import RoadClass
 from framework.roads.readers.common import Reading, check_link_count, counted_notes
 from framework.roads.readers.link_table import NOT_FOR_CARS, streets_of, usable_links
 from framework.roads.readers.shapes import link_shapes, node_degrees
-from framework.roads.readers.tags import HIGHWAYS, drivable_way, lane_count, speed_kmh
+from framework.roads.readers.tags import ACCESS_KEYS, HIGHWAYS, drivable_way, lane_count, speed_kmh
 from framework.study.parsers.words import quoted
 from framework.study.tables import each_distinct
 
-_ACCESS_TAGS = ("service", "access", "vehicle", "motor_vehicle", "motorcar")
-_EDGE_DATA = ("length", "highway", "name", "oneway", "lanes", "maxspeed", "speed_kph", "geometry")
+_EDGE_DATA = ("length", "highway", "name", "oneway", "lanes", "maxspeed", "speed_kph", "geometry", "service")
 _COLUMNS = {
     "graph": ("edgedefault", "crs"),
     "node": ("id", "x", "y"),
-    "edge": ("source", "target", "directed", *_EDGE_DATA, *_ACCESS_TAGS),
+    "edge": ("source", "target", "directed", *_EDGE_DATA, *ACCESS_KEYS),
 }
 _ROWS_A_CHUNK = 50_000
 _LIST_ITEM = re.compile(r"'([^']*)'|\"([^\"]*)\"")
@@ -103,8 +102,7 @@ def _node_points(name: str, nodes: pd.DataFrame) -> np.ndarray:
 
 def _links(edges: pd.DataFrame, node_ids: pd.Index, undirected: bool) -> pd.DataFrame:
     road_class = each_distinct(edges["highway"], _road_class, np.int8)
-    for tag in _ACCESS_TAGS:
-        road_class[~_open_throughout(edges[tag], tag)] = NOT_FOR_CARS
+    road_class[~_open_to_cars(edges)] = NOT_FOR_CARS
     one_way = edges["oneway"].str.lower().isin(["true", "yes", "1"])
     lanes = [each_distinct(edges["lanes"], read) for read in (_own_lanes, _shared_lanes)]
     posted_kmh = each_distinct(edges["maxspeed"], speed_kmh)
@@ -133,6 +131,14 @@ def _items(text: str) -> list[str]:
 def _road_class(text: str) -> int:
     """The highest class among a link's parts. One part that is closed to cars closes the link."""
     return min(HIGHWAYS.get(item, NOT_FOR_CARS) for item in _items(text)) if text else RoadClass.LOCAL
+
+
+def _open_to_cars(edges: pd.DataFrame) -> np.ndarray:
+    """The most specific access tag that a link has decides."""
+    allowed = np.ones(len(edges), bool)
+    for tag in reversed(ACCESS_KEYS):
+        allowed = np.where(edges[tag].ne(""), _open_throughout(edges[tag], tag), allowed)
+    return allowed & _open_throughout(edges["service"], "service")
 
 
 def _open_throughout(values: pd.Series, tag: str) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What OpenStreetMap's tags mean for a taxi. GraphML and GMNS files borrow the same words."""
+"""What OpenStreetMap's tags mean for a car. GraphML and GMNS files borrow the same words."""
 
 import math
 import re
@@ -26,6 +26,7 @@ HIGHWAYS = (
 
 _VEHICLES = ("motorcar", "motor_vehicle", "vehicle")
 """From the most specific to the least, which is the order in which they overrule one another."""
+ACCESS_KEYS = (*_VEHICLES, "access")
 
 _CLOSED = frozenset(
     {"no", "private", "agricultural", "forestry", "delivery", "emergency", "military", "permit", "bus", "psv"}
@@ -33,6 +34,7 @@ _CLOSED = frozenset(
 _NO_THROUGH_SERVICE = frozenset({"parking_aisle", "driveway", "drive-through", "emergency_access", "private"})
 _BLOCKING_BARRIERS = frozenset(
     {"bollard", "block", "jersey_barrier", "bus_trap", "sump_buster", "cycle_barrier", "planter", "debris"}
+    | {"chain", "fence", "wall", "kissing_gate", "stile", "turnstile", "full-height_turnstile", "motorcycle_barrier"}
 )
 _WITH_THE_WAY = frozenset({"yes", "true", "1"})
 _AGAINST_THE_WAY = frozenset({"-1", "reverse"})
@@ -81,15 +83,16 @@ def drivable_way(tags: Mapping[str, str]) -> Way | None:
 
 def is_open(tags: Mapping[str, str], direction: str = "", default: bool = True) -> bool:
     """Whether a car may pass, "forward" or "backward". The most specific tag that is given decides."""
-    for key in (*_VEHICLES, "access"):
+    for key in ACCESS_KEYS:
         if value := tags.get(f"{key}:{direction}") or tags.get(key):
             return any(part.strip() not in _CLOSED for part in value.split(";"))
     return default
 
 
 def blocks_cars(tags: Mapping[str, str]) -> bool:
-    """Whether a node tagged as a barrier stops cars. A gate does only if its access tags say so."""
-    return not is_open(tags, default=tags.get("barrier") not in _BLOCKING_BARRIERS)
+    """Whether a node tagged as a barrier stops cars. A gate does only if it is locked or tagged as closed."""
+    in_the_way = tags.get("barrier") in _BLOCKING_BARRIERS or tags.get("locked") == "yes"
+    return not is_open(tags, default=not in_the_way)
 
 
 @lru_cache(maxsize=1024)
