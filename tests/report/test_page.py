@@ -40,3 +40,28 @@ def test_an_offered_result_outlives_a_new_cover_but_not_a_new_cost():
     app.session_state["ridecase"] = Session(study_of(crowd(3)))
     ran(app.run())
     assert (app.session_state["branded"], app.session_state["changed"]) == ({"live": "a result"}, {})
+
+
+def offering_with_files():
+    import streamlit as st
+
+    from framework.study import DataFile
+    from framework.ui import state
+    from framework.ui.report import offer, results
+
+    names = {"log": "live", "traffic": "traffic", "hov_links": "hov"}
+    for role in names:
+        state.replace_study(state.study().with_file(role, DataFile("a.csv", b"")))
+        for name in names.values():
+            offer(name, "a result")
+        state.undo()
+        st.session_state[role] = set(results.current())
+
+
+def test_an_offered_result_lapses_with_the_file_that_only_it_reads():
+    app = AppTest.from_function(offering_with_files, default_timeout=120)
+    app.session_state["ridecase"] = Session(study_of(crowd(3)))
+    ran(app.run())
+    assert app.session_state["log"] == {"traffic", "hov"}
+    assert app.session_state["traffic"] == {"live", "hov"}
+    assert app.session_state["hov_links"] == {"live", "traffic"}

@@ -8,11 +8,14 @@ from framework.explore.basis import basis
 from framework.ui import state
 from framework.ui.scenarios import current_results
 
+_OWN_FILES = {"live": "log", "traffic": "traffic", "hov": "hov_links"}
+"""By result, the role of a file that it reads and an evaluation does not."""
+
 
 def offer(name: str, result: object) -> None:
     """Hand the report a result of the open study, under its name in `Section.analyses`.
 
-    It is dropped when a file, a setting that an evaluation reads, or the settings section called `name` changes.
+    It is dropped on a change to what an evaluation reads, to its own file, or to the settings section `name`.
     """
     _offered()[name] = (_basis(name), result)
 
@@ -28,4 +31,5 @@ def _offered() -> dict[str, tuple[str, object]]:
 
 
 def _basis(name: str) -> str:
-    return basis(state.study(), (), getattr(state.settings(), name, None))
+    study = state.study()
+    return basis(study, (), getattr(study.settings, name, None), study.files.get(_OWN_FILES.get(name, "")))
