@@ -12,19 +12,23 @@ NOT_EVALUATED = (
     *("name", "units", "background_map", "scenarios"),
     *("recommend", "risk", "report", "live", "hov", "adoption", "traffic"),
     *("files.logo", "files.log", "files.hov_links", "files.traffic"),
+    *("files.drivers", "files.requests", "carpool.register_goal"),
 )
 """Settings and sections that change no figure of an evaluation."""
 
 
 def is_evaluated(key: str) -> bool:
     """Whether the setting with this dotted key can change an evaluation."""
-    return key not in NOT_EVALUATED and key.partition(".")[0] not in NOT_EVALUATED
+    return not _is_among(key, NOT_EVALUATED)
+
+
+def _is_among(key: str, keys_and_sections: Collection[str]) -> bool:
+    return key in keys_and_sections or key.partition(".")[0] in keys_and_sections
 
 
 def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
     """A digest of what an evaluation reads, but for the dotted keys and whole sections in `without`."""
-    keys = (key for key in catalogue() if is_evaluated(key))
-    values = (value_of(settings, key) for key in keys if key not in without and key.partition(".")[0] not in without)
+    values = (value_of(settings, key) for key in catalogue() if is_evaluated(key) and not _is_among(key, without))
     # A default of 6 becomes 6.0 once the settings have been changed and validated again.
     return digest([float(value) if isinstance(value, int) else value for value in values])
 

@@ -79,6 +79,15 @@ def test_a_study_just_opened_has_the_same_basis_after_a_change_that_no_figure_re
     assert basis(opened) == basis(opened.with_settings({"name": "Renamed"}).with_file("logo", DataFile("a.png", b"")))
 
 
+def test_carpool_registers_do_not_outdate_a_result():
+    study = small_study()
+    signed_up = study.with_settings({"carpool.register_goal": "km"})
+    for role in ("drivers", "requests"):
+        signed_up = signed_up.with_file(role, DataFile(f"{role}.csv", b"id"))
+    assert signed_up.settings.carpool.register_goal != study.settings.carpool.register_goal
+    assert basis(signed_up) == basis(study) != basis(study.with_settings({"carpool.tariff": 9}))
+
+
 def test_a_checkpoint_outlives_its_process_unless_hosted(tmp_path, monkeypatch):
     monkeypatch.setattr("platformdirs.user_cache_dir", lambda name: str(tmp_path))
     study, memory, grid = small_study(), Memory(), {FARE: (0.5,)}
