@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from framework import __version__
 from framework.errors import InputError
-from framework.progress import Progress, part_of, silent
+from framework.progress import Progress, silent, step_of
 from framework.report import maps
 from framework.report.logo import logo_png
 from framework.report.model import Block, Callout, Chapter, Report
@@ -72,7 +72,7 @@ def with_analyses(sources: Sources, names: Collection[str], progress: Progress =
     wanted = analyses_named(names)
     for place, (name, run) in enumerate(wanted.items()):
         try:
-            result = run(sources, part_of(progress, place / len(wanted), (place + 1) / len(wanted)))
+            result = run(sources, step_of(progress, place, len(wanted)))
         except InputError as error:
             if "all" not in names:
                 raise

@@ -107,7 +107,7 @@ def _break_even(found: Adoption) -> None:
 
 
 def _method(found: Adoption) -> None:
-    st.markdown("\n".join(f"- {escape(line)}" for line in sentences.mechanism(found, state.settings())))
+    show.bullets(sentences.mechanism(found, state.settings()))
 
 
 def _stand() -> None:

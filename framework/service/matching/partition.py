@@ -8,7 +8,7 @@ from ortools.linear_solver import pywraplp
 from framework.service.matching.group import Route, Routes
 from framework.service.matching.rules import Rules
 
-# Measured on these problems: probing and long rounds of cuts cost more than they save.
+# In choosing among rides, probing and long rounds of cuts cost more than they save.
 SCIP = "propagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5"
 
 
@@ -27,8 +27,7 @@ def best_orders(rules: Rules, routes: Iterable[Route]) -> Routes:
 
 def partition(rules: Rules, known: Routes, others: Routes, nodes: int) -> Choice:
     """The cheapest choice that `nodes` nodes of branch and bound find, and no worse than the plan `known`."""
-    solver = pywraplp.Solver.CreateSolver("SCIP")
-    solver.SetSolverSpecificParametersAsString(f"{SCIP}\nlimits/totalnodes = {nodes}")
+    solver = integer_solver(nodes)
     count = solver.IntVar(0, len(rules.direct), "")  # Branching on the number of rides closes much of the gap.
     rows = [solver.Constraint(0, 0), *(solver.Constraint(1, 1) for _ in rules.direct[1:])]
     rows[0].SetCoefficient(count, -1)
@@ -38,10 +37,24 @@ def partition(rules: Rules, known: Routes, others: Routes, nodes: int) -> Choice
         for row in (0, *route):
             rows[row].SetCoefficient(variable, 1)
     solver.SetHint([count, *taken.values()], [len(known), *(index < len(known) for index in range(len(taken)))])
-    parameters = pywraplp.MPSolverParameters()
-    parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0.0)
-    status = solver.Solve(parameters)
-    if status not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.FEASIBLE):
+    found, proven = branch(solver)
+    if not found:
         return Choice(known, False)
     chosen = tuple(route for route, variable in taken.items() if variable.solution_value() > 0.5)
-    return Choice(min(chosen, known, key=rules.objective), status == pywraplp.Solver.OPTIMAL)
+    return Choice(min(chosen, known, key=rules.objective), proven)
+
+
+def integer_solver(nodes: int) -> pywraplp.Solver:
+    """An empty integer programme, whose search will stop after so many nodes."""
+    solver = pywraplp.Solver.CreateSolver("SCIP")
+    solver.SetSolverSpecificParametersAsString(f"{SCIP}\nlimits/totalnodes = {nodes}")
+    return solver
+
+
+def branch(solver: pywraplp.Solver) -> tuple[bool, bool]:
+    """Search, and say whether a solution was found and whether it is proven best."""
+    parameters = pywraplp.MPSolverParameters()
+    # By default, a solution within 0.01% of the bound counts as optimal.
+    parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0.0)
+    status = solver.Solve(parameters)
+    return (status in (solver.OPTIMAL, solver.FEASIBLE), status == solver.OPTIMAL)
