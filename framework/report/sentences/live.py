@@ -189,7 +189,7 @@ def fares_note(live: LiveDay) -> str:
     rest = "" if live.is_carpool else " The flat fare must also pay for leases and overheads; these shares do not."
     return (
         "Proportional online cost sharing (POCS): whoever books earlier never pays more for the same distance, and "
-        f"nobody pays above their quote. No-shows pay their share.{rest}"
+        f"nobody pays above their quote. No-shows pay their share; those who cancel, only a shortfall.{rest}"
     )
 
 

@@ -71,7 +71,8 @@ def spares(live: LiveDay) -> None:
         if reserve.share is None:
             show.note("This option leases no fleet, so its accounts hold no reserve.")
         elif reserve.spares == live.leased_spares:
-            show.note(f"Feasibility already counts {count(reserve.spares, 'spare vehicle')}.")
+            counted = count(reserve.spares, "spare vehicle") if reserve.spares else "no spare vehicle"
+            show.note(f"Feasibility counts {counted}, so there is nothing to change.")
         else:
             label = f"Count {count(reserve.spares, 'spare')} in Feasibility"
             effect = f"Sets the spare vehicles to {percent(reserve.share, 1)} of the fleet, in every option."
