@@ -12,7 +12,6 @@ from framework.report.charts.parts import (
     clock_axis,
     colour,
     count_axis,
-    share_axis,
     tips,
 )
 from framework.report.formats import Formats, clock, percent
@@ -66,7 +65,10 @@ def spares(live: LiveDay) -> AnyChart:
         .encode(
             alt.X("spares:Q", title="Spare vehicles", axis=count_axis()),
             alt.Y(
-                "share:Q", title="Requests on the day served", axis=share_axis(tickCount=5), scale=alt.Scale(zero=False)
+                "share:Q",
+                title="Requests on the day served",
+                axis=alt.Axis(format=".1~%", tickCount=5),
+                scale=alt.Scale(zero=False),
             ),
             tooltip=tips(spares="Spare vehicles", served="Served"),
         )
