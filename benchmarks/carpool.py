@@ -1,7 +1,7 @@
 """Porto Alegre as a carpool, as it is and grown to 28,000 commuters, and what the search's effort is worth."""
 
-from benchmarks.common import peak_memory_gb, print_table, shared_file, timed, verdict
-from benchmarks.pipeline import STUDY, in_new_process
+from benchmarks.common import in_new_process, peak_memory_gb, print_table, shared_file, timed, verdict
+from benchmarks.pipeline import STUDY
 
 CARPOOL = {"service.kind": "carpool"}
 

@@ -1,10 +1,11 @@
 """What the benchmarks share: their data, a stopwatch and Markdown tables."""
 
+import multiprocessing
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
@@ -24,6 +25,12 @@ def timed(work: Callable[[], Result]) -> tuple[Result, float]:
     started = time.perf_counter()
     result = work()
     return result, time.perf_counter() - started
+
+
+def in_new_process(measure: Callable[[Any], dict[str, float]], argument: object) -> dict[str, float]:
+    """Measure with nothing imported or remembered."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(measure, (argument,))
 
 
 def peak_memory_gb() -> float:

@@ -1,12 +1,11 @@
 """A whole study on Porto Alegre: from cold, after each kind of change, and grown to 28,000 commuters."""
 
-import multiprocessing
 import time
 from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from benchmarks.common import peak_memory_gb, print_table, shared_file, timed, verdict
+from benchmarks.common import in_new_process, peak_memory_gb, print_table, shared_file, timed, verdict
 
 STUDY = "data/porto-alegre/study.toml"
 CHANGES = {
@@ -58,12 +57,6 @@ def by_stage(headcount: int | None) -> dict[str, float]:
     stages = {stage: float(sum(spent[name] for name in names)) for stage, names in STAGES.items()}
     totals = {"Wall clock": reading_s + rest_s, "Memory, GB": peak_memory_gb(), "Riders": result.headline.riders}
     return {"Reading and roads": reading_s} | stages | totals
-
-
-def in_new_process(measure: Callable[[Any], dict[str, float]], argument: object) -> dict[str, float]:
-    """Measure with nothing imported or remembered."""
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return pool.apply(measure, (argument,))
 
 
 def main() -> None:

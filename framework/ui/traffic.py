@@ -20,8 +20,7 @@ from framework.roads import travel_of
 from framework.study import DataFile
 from framework.ui import layout, maps, show, state, widgets
 from framework.ui.report import offer
-from framework.ui.study.uploads import TABLES, upload
-from framework.ui.text import escape
+from framework.ui.study.uploads import TABLES, remove_button, upload
 
 _VIEWS = {"The change": "", "Today": "today", "With the service": "after"}
 _EXTENTS = ("Near the site", "Everywhere")
@@ -35,9 +34,7 @@ def counts() -> None:
         f'"lon", which holds for {state.formats().distance(REACH_KM, 1)} each way along it.'
     )
     upload("traffic", "Traffic counts (CSV or a spreadsheet)", _take_counts, types=TABLES)
-    if file := state.study().files.get("traffic"):
-        without = state.study().with_file("traffic", None)
-        st.button(escape(f"Remove {file.name}"), on_click=state.replace_study, args=(without,))
+    remove_button("traffic")
 
 
 def _take_counts(file: DataFile) -> None:

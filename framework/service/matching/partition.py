@@ -57,4 +57,4 @@ def branch(solver: pywraplp.Solver) -> tuple[bool, bool]:
     # By default, a solution within 0.01% of the bound counts as optimal.
     parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0.0)
     status = solver.Solve(parameters)
-    return (status in (solver.OPTIMAL, solver.FEASIBLE), status == solver.OPTIMAL)
+    return status in (solver.OPTIMAL, solver.FEASIBLE), status == solver.OPTIMAL

@@ -12,8 +12,7 @@ from framework.study.loading import gmns_archive
 from framework.study.settings.roads import Speeds
 from framework.ui import layout, show, state, widgets
 from framework.ui.study.local import is_local
-from framework.ui.study.uploads import TABLES, upload
-from framework.ui.text import escape
+from framework.ui.study.uploads import TABLES, remove_button, upload
 
 _FACTORS = ("roads.peak_factor", "roads.off_peak_factor")
 _STRAIGHT_LINES = ("roads.straight_line_factor", "roads.straight_line_kmh")
@@ -52,13 +51,13 @@ def _sources() -> None:
             several=True,
         )
         show.note("OpenStreetMap, GraphML from OSMnx, or GMNS (choose node.csv and link.csv together).")
-        _remove("roads")
+        remove_button("roads")
     with matrix:
         upload("matrix", "Or upload travel times from your GIS", lambda file: _adopt("matrix", file), types=TABLES)
         show.note(
             "Minutes between every two ids or zones, and “site”: a square table, or origin, destination, minutes."
         )
-        _remove("matrix")
+        remove_button("matrix")
 
 
 def _download() -> None:
@@ -99,12 +98,6 @@ def _adopt(role: str, file: DataFile) -> None:
         # A matrix comes before roads, so new roads are tried without it.
         summarise_roads(study.with_file("matrix", None) if role == "roads" else study, progress=progress)
     state.replace_study(study)
-
-
-def _remove(role: str) -> None:
-    if file := state.study().files.get(role):
-        without = state.study().with_file(role, None)
-        st.button(escape(f"Remove {file.name}"), key=f"remove:{role}", on_click=state.replace_study, args=(without,))
 
 
 def _detail(summary: RoadSummary) -> None:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from framework.errors import RidecaseError
 from framework.study import DataFile
-from framework.ui import show
+from framework.ui import show, state
 from framework.ui.text import escape
 
 TABLES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
@@ -41,6 +41,13 @@ def upload(
     if refusal:
         show.problem(RidecaseError(refusal))
         st.button("Dismiss", key=f"dismiss:{name}", type="tertiary", on_click=dismiss, args=(name,))
+
+
+def remove_button(role: str) -> None:
+    """Offer to take the file in this role out of the open study, if it has one."""
+    if file := state.study().files.get(role):
+        without = state.study().with_file(role, None)
+        st.button(escape(f"Remove {file.name}"), key=f"remove:{role}", on_click=state.replace_study, args=(without,))
 
 
 def dismiss(*names: str) -> None:
