@@ -28,6 +28,7 @@ from framework.service.carpool.plan import Carpools, plan_carpools, volunteers
 from framework.service.carpool.rules import CarpoolRules
 from framework.service.design import design_rides
 from framework.service.feedback import Feedback, settle_demand
+from framework.service.fleet_limit import refuse_surplus
 from framework.service.matching import is_compiled, warm_up
 from framework.service.partition import riders_of
 from framework.service.plan import dispatch_days
@@ -128,6 +129,8 @@ class Pipeline:
         inputs = (riders, self.travel, Rules.of(settings), feedback.pools if feedback else None)
         design = self.memory.call(design_rides, *inputs, progress=part_of(progress, 0.4, 0.9))
         progress(0.9, "Dispatching vehicles")
+        if settings.policy.max_fleet:
+            design = self.memory.call(refuse_surplus, design, self.travel, demand.week)
         return Simulation(demand, feedback, design, self.memory.call(dispatch_days, design, settings.service.dispatch))
 
     def carpools(self, settings: Settings, progress: Progress = silent) -> Carpools:

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 
 from framework.demand.choice import Demand
+from framework.demand.week import Week
 from framework.feasibility.account import cost_of_a_car, running_cost_key
 from framework.feasibility.commission import cheapest_split, keep_fleet, taxi_charges
 from framework.roads import Travel
 from framework.service.design import Design
 from framework.service.dispatch import Jobs
+from framework.service.fleet_limit import commission_surplus
 from framework.service.plan import Dispatch, Plan
 from framework.service.verify import checked_plan
 from framework.study import Settings
@@ -36,7 +38,7 @@ def commission_by_rule(
     """Option 3 as published: taxis take the place of `share` of the cars that the peak would need."""
     cars = min(round((1 - share) * _fleet(dispatch, "car")), _most_cars(dispatch, max_fleet))
     kept = keep_fleet(_car_jobs(design, dispatch), cars)
-    return checked_plan(design, {**dispatch, "car": kept}, travel, demand.week)
+    return _plan(design, {**dispatch, "car": kept}, travel, demand.week, max_fleet)
 
 
 def commission_cheapest(
@@ -47,7 +49,11 @@ def commission_cheapest(
     charges = prices.taxi_price * taxi_charges(design.timetable.trips, demand.table)
     days_a_year = {day: prices.days_a_year * demand.week.weights[day] for day in jobs}
     kept = cheapest_split(jobs, charges, days_a_year, prices.car_a_year, prices.hour, _most_cars(dispatch, max_fleet))
-    return checked_plan(design, {**dispatch, "car": kept}, travel, demand.week)
+    return _plan(design, {**dispatch, "car": kept}, travel, demand.week, max_fleet)
+
+
+def _plan(design: Design, dispatch: Dispatch, travel: Travel, week: Week, max_fleet: int | None) -> Plan:
+    return checked_plan(design, commission_surplus(design, dispatch, travel, week, max_fleet), travel, week)
 
 
 def _car_jobs(design: Design, dispatch: Dispatch) -> dict[str, Jobs]:

@@ -88,6 +88,15 @@ def check_plan(
     )
 
 
+def check_week(moves: pd.DataFrame, midnight_min: np.ndarray) -> None:
+    """Raise `PlanError` if a vehicle makes two of the week's moves at once. Each move's day begins at its midnight."""
+    vehicle = pd.factorize(moves["vehicle"])[0]
+    start_min, end_min = (moves[name].to_numpy() + midnight_min for name in ("start_min", "end_min"))
+    order = np.lexsort((start_min + end_min, vehicle))
+    overlap = (np.diff(vehicle[order]) == 0) & (start_min[order][1:] < end_min[order][:-1] - _TOLERANCE_MIN)
+    _raise_any(list(_count(overlap, "moves start before their vehicle is back from another day's")))
+
+
 def check_carpools(
     trips: pd.DataFrame,
     rides: pd.DataFrame,

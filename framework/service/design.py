@@ -38,18 +38,28 @@ def design_rides(
     riders: Riders, travel: Travel, rules: Rules, start: Pools | None = None, *, progress: Progress = silent
 ) -> Design:
     """Match every group. Refused riders lose both trips, so their other group is matched again without them."""
-    table = riders.table
-    pools = pool_riders(riders, travel, rules, start, progress)
-    refused: dict[int, str] = {}
+    return _within_limits(riders, rules, pool_riders(riders, travel, rules, start, progress), {}, travel, progress)
+
+
+def turn_away(design: Design, rides: pd.Series, travel: Travel) -> Design:
+    """The design once the riders of the rides that the mask chooses are refused for want of a vehicle."""
+    refused = _refuse(design.timetable, rides, FLEET_FULL)
+    pools = _without(design.pools, set(refused), design.riders.table, travel, design.rules)
+    return _within_limits(design.riders, design.rules, pools, {**design.refused, **refused}, travel, silent)
+
+
+def _within_limits(
+    riders: Riders, rules: Rules, pools: Pools, refused: dict[int, str], travel: Travel, progress: Progress
+) -> Design:
     while True:
         timed = time_rides(pools, riders, travel, rules)
         jobs = jobs_by_day(timed.rides, travel, riders.depot, rules.max_wait_away_min)
         newly_refused = _too_empty(timed, rules) or _beyond_fleet(timed, jobs, rules)
         if not newly_refused:
             return Design(riders, rules, pools, timed, jobs, refused)
-        refused |= newly_refused
+        refused = refused | newly_refused
         progress(1, f"Matching again without {len(refused):,} refused riders")
-        pools = _without(pools, set(newly_refused), table, travel, rules)
+        pools = _without(pools, set(newly_refused), riders.table, travel, rules)
 
 
 def time_rides(pools: Pools, riders: Riders, travel: Travel, rules: Rules) -> Timetable:

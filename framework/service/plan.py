@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from framework.demand.week import DAY_MIN, Week
+from framework.demand.week import Week
 from framework.frozen import Frozen
 from framework.roads import Travel
 from framework.service.design import Design
 from framework.service.dispatch import Assignment, least_fleet, nearest_free
 from framework.service.fleet import share_with_vans
-from framework.service.overlap import most_at_once
+from framework.service.overnight import keep_apart, spill_over
 
 OWN_KINDS = ("car", "van")
 """Vehicles that the operator leases. A commissioned ride has the kind "taxi"."""
@@ -26,7 +26,7 @@ class Plan(Frozen):
     """A timetable with vehicles, for the week's distinct days."""
 
     rides: pd.DataFrame
-    """As in `Timetable`, with `kind` and `vehicle` (a name that is unique within the day)."""
+    """As in `Timetable`, with `kind` and `vehicle` (an own vehicle has one name all week)."""
     trips: pd.DataFrame
     """As in `Timetable`, with `vehicle`."""
     moves: pd.DataFrame
@@ -34,7 +34,7 @@ class Plan(Frozen):
     An empty run carries the number of the ride that it leads to or, back to the depot, comes from."""
     week: Week
     vehicles: Mapping[str, int]
-    """How many of each own kind the busiest moment of the week needs."""
+    """How many of each own kind the week uses."""
     refused: Mapping[int, str]
     """The reason, by row in the demand table, for each person who wanted a ride and has none."""
 
@@ -67,19 +67,18 @@ def build_plan(design: Design, dispatch: Dispatch, travel: Travel, week: Week) -
             kind[served], number[served] = own_kind, day.vehicle[day.served]
             previous[day.jobs.ride[day.jobs.after[day.backhauls]]] = day.jobs.ride[day.jobs.before[day.backhauls]]
     rides = rides.assign(kind=pd.array(kind, dtype=str))
+    runs, busy = _empty_runs(rides, previous, travel, design.riders.depot)
+    if spill_over(busy):
+        number = _apart_overnight(busy.assign(number=number), previous, week)
+    vehicles = {own_kind: int(number[kind == own_kind].max(initial=-1)) + 1 for own_kind in dispatch}
     number = np.where(number < 0, rides.groupby(["day", "kind"]).cumcount(), number)
     rides = rides.assign(vehicle=rides["kind"] + "-" + pd.Series(number + 1).astype(str))
 
-    runs, tours = _empty_runs(rides, previous, travel, design.riders.depot)
     moves = pd.concat([runs[runs["step"] < 0], legs.assign(step=0), runs[runs["step"] > 0]], ignore_index=True)
     ride = moves["ride"].to_numpy()
     moves = moves.assign(kind=rides["kind"].array[ride], vehicle=rides["vehicle"].array[ride])
     duty = rides.groupby(["day", "vehicle"], sort=False).ngroup().to_numpy()
     order = np.lexsort((ride, rides["end_min"].to_numpy()[ride], rides["start_min"].to_numpy()[ride], duty[ride]))
-    vehicles = {
-        own_kind: max(_needed_overnight(tours[tours["kind"] == own_kind], week), *(day.fleet for day in days), 0)
-        for own_kind, days in dispatch.items()
-    }
     return Plan(
         rides,
         trips.assign(vehicle=rides["vehicle"].array[trips["ride"].to_numpy()]),
@@ -119,8 +118,15 @@ def _empty_runs(
     return runs[from_place != to_place], rides[["day", "kind"]].assign(start_min=set_off, end_min=free_min)
 
 
-def _needed_overnight(busy: pd.DataFrame, week: Week) -> int:
-    """Days are dispatched apart, but a night shift's rides home overlap the next morning's."""
-    if busy.empty or busy["end_min"].max() - busy["start_min"].min() <= DAY_MIN:
-        return 0
-    return round(most_at_once(busy, week, "start_min", "end_min"))
+def _apart_overnight(busy: pd.DataFrame, previous: np.ndarray, week: Week) -> np.ndarray:
+    """Each ride's vehicle number, changed where that vehicle is still out with the day before's rides."""
+    first = np.where(previous < 0, np.arange(len(busy)), previous)
+    while (first[first] != first).any():
+        first = first[first]
+    number = busy["number"].to_numpy(copy=True)
+    tours = busy.groupby(first).agg(
+        {"day": "first", "kind": "first", "number": "first", "start_min": "min", "end_min": "max"}
+    )
+    for _, own in tours[tours["kind"].isin(OWN_KINDS)].groupby("kind"):
+        number[own.index] = keep_apart(own, week)
+    return number[first]

@@ -4,9 +4,10 @@ import math
 
 from framework.demand.week import Week
 from framework.roads import Travel
-from framework.service.checker import Promises, check_plan
+from framework.service.checker import Promises, check_plan, check_week
 from framework.service.design import Design
-from framework.service.plan import Dispatch, Plan, build_plan
+from framework.service.overnight import spill_over
+from framework.service.plan import OWN_KINDS, Dispatch, Plan, build_plan
 
 
 def checked_plan(design: Design, dispatch: Dispatch, travel: Travel, week: Week) -> Plan:
@@ -23,4 +24,8 @@ def checked_plan(design: Design, dispatch: Dispatch, travel: Travel, week: Week)
     )
     owed = design.riders.table.drop(index=list(plan.refused))
     check_plan(plan.trips, plan.rides, plan.moves, owed, travel, promises)
+    if spill_over(plan.moves):
+        own = plan.moves[plan.moves["kind"].isin(OWN_KINDS)]
+        rows, midnight_min = week.repeats(own)
+        check_week(own.iloc[rows], midnight_min)
     return plan

@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from framework.errors import InputError
+from framework.errors import InputError, PlanError
 from framework.service import comparison, itinerary, pooling, summaries
 from framework.service.design import FLEET_FULL, TOO_EMPTY
+from framework.study import DAYS
 from tests.studies import crowd, evaluated, person
 
 FREE = {"demand.fare_share": 0}
@@ -37,7 +38,43 @@ def test_a_backhaul_saves_a_vehicle(dispatch):
 
 def test_a_night_shift_ride_home_needs_its_own_vehicle_next_morning():
     rows = [person("night", 30, arrive="22:00", depart="07:30"), person("day", -30, arrive="08:00", depart="16:00")]
-    assert evaluated(rows, FREE).plan.fleet == 2
+    result = evaluated(rows, FREE)
+    at_dawn = result.rides_table.query("(id == 'night') == (direction == 'out')").groupby("id")["vehicle"].unique()
+    assert result.plan.fleet == 2
+    assert sorted(at_dawn.explode()) == ["car-1", "car-2"]
+
+
+def test_a_night_shift_shares_the_vehicle_where_no_morning_follows_it():
+    night = person("night", 30, arrive="22:00", depart="07:30", days="Fri")
+    assert evaluated([night, person("day", -30, days="Mon-Fri")], FREE).plan.fleet == 1
+    assert evaluated([night | {"days": "Sun"}, person("day", -30, days="Mon-Fri")], FREE).plan.fleet == 2
+
+
+def test_a_fleet_limit_holds_overnight_by_refusing_or_commissioning():
+    rows = [person("night", -30, arrive="22:00", depart="07:30"), *IN_A_ROW]
+    result = evaluated(rows, FREE | {"policy.max_fleet": 1, "costs.taxi_price": 5}, (2, 3))
+    assert result.options[["fleet", "riders"]].values.tolist() == [[1, 2], [1, 3]]
+    assert result.plan.refused == {0: FLEET_FULL}
+    assert set(result.feasibility.outcomes[3].plan.rides["kind"]) == {"car", "taxi"}
+
+
+def test_the_checker_sees_a_vehicle_still_out_from_the_day_before(monkeypatch):
+    monkeypatch.setattr("framework.service.plan.spill_over", lambda busy: False)
+    rows = [person("night", 30, arrive="22:00", depart="07:30"), person("day", -30, arrive="08:00", depart="16:00")]
+    with pytest.raises(PlanError, match="another day's"):
+        evaluated(rows, FREE)
+
+
+@settings(max_examples=5)
+@given(st.integers(0, 1000))
+def test_round_the_clock_the_fleet_is_the_vehicles_named_and_none_is_in_two_places(seed):
+    hours = [f"{hour:02}:00" for hour in (0, 6, 7, 14, 22, 23)]
+    rows = crowd(50, seed, arrive=hours, depart=["06:30", "07:30", "15:00", "23:30"], days=["Mon-Sun", "MWF"])
+    result = evaluated(rows, FREE | {"service.vans": 1, "service.seats": 2})
+    rides = result.rides_table.groupby(["vehicle", "day", "ride"]).agg({"pickup_min": "min", "dropoff_min": "max"})
+    rides = rides.add(1440 * rides.index.get_level_values("day").map(DAYS.index), axis=0).sort_values("pickup_min")
+    assert not (rides["pickup_min"] < rides.groupby("vehicle")["dropoff_min"].shift() - 1e-6).any()
+    assert result.headline.fleet == result.rides_table["vehicle"].nunique()
 
 
 def test_vans_take_the_large_rides_and_cars_the_rest():
