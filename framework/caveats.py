@@ -15,12 +15,14 @@ _UNEVEN_DAYS_SHARE = 0.5
 
 def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> Iterator[str]:
     """What to know before trusting this outcome."""
-    demand, plan = outcome.demand, outcome.plan
+    demand = outcome.demand
     carpool = isinstance(demand, CarpoolDemand)
     if not demand.riders:
         yield f"Nobody switches: {why_nobody_switches(demand)}"
     if isinstance(demand, CarpoolDemand):
         yield from _carpool_caveats(demand, settings)
+    else:
+        yield from _taxi_caveats(outcome)
     if feedback and not feedback.settled:
         last = feedback.rounds["riders"].tail(3)
         yield (
@@ -29,8 +31,9 @@ def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> 
         )
     if not carpool and settings.service.full_cars and settings.service.method != "best":
         yield "Every car is filled, so some riders' detours exceed the limit."
-    if settings.policy.max_fleet and plan.fleet > settings.policy.max_fleet:
-        yield f"The plan needs {plan.fleet} vehicles, above the limit, because one day's rides overlap the next's."
+    if settings.policy.max_fleet and settings.costs.reserve:
+        yield "The fleet limit counts working vehicles. Spare vehicles are leased on top of it."
+    yield from _unknown_zones(demand, settings)
     if not carpool and not _in_dollars(settings) and settings.costs == Costs():
         yield (
             f"The costs are still the defaults, which are 2014 Beirut dollars, but are shown as {settings.currency}. "
@@ -44,6 +47,34 @@ def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> 
         )
 
 
+def _taxi_caveats(outcome: Outcome) -> Iterator[str]:
+    demand, plan = outcome.demand, outcome.plan
+    if plan.refused:
+        refused = count_people(demand.table, demand.table.index.isin(plan.refused))
+        yield (
+            f"The limits you set turn away {refused:,} of the {demand.riders:,} who would ride, on at least one day. "
+            "They travel as today. Raise the fleet limit, or ask for fewer riders on a peak ride."
+        )
+    if plan.rides.empty:
+        return
+    if not outcome.operations.fares + outcome.operations.subsidised_fares:
+        yield "The fare is zero, so riders bring in nothing and the whole cost must be met in other ways."
+    if plan.rides["riders"].max() == 1:
+        yield (
+            "No ride is shared: everyone rides alone. Sharing needs riders in the same time slot, "
+            "more than one seat and room for a detour."
+        )
+
+
+def _unknown_zones(demand: Demand, settings: Settings) -> Iterator[str]:
+    for name, fares in (("taxi", settings.fares.taxi), ("transit", settings.fares.transit)):
+        if fares.zones and (missed := count_people(demand.table, ~demand.table["zone"].isin(fares.zones))):
+            yield (
+                f"Commuters whose zone has no {name} fare, and who are priced by distance instead: {missed:,}. "
+                f"Write each zone in fares.{name}.zones as the survey's zone column has it."
+            )
+
+
 def _in_dollars(settings: Settings) -> bool:
     return settings.currency.upper() in ("USD", "$", "US$")
 
@@ -53,6 +84,11 @@ def _carpool_caveats(demand: CarpoolDemand, settings: Settings) -> Iterator[str]
     seatless = count_people(table, table["eligible"] & table["owns_car"] & (table["seats_offered"] == 0))
     if seatless and demand.riders:
         yield f"Car owners who offer zero seats, and so can only ride: {seatless:,}."
+    if carless := count_people(table, table["eligible"] & table["offers_without_car"]):
+        yield (
+            f"People who offer to drive, but do not drive alone today and so are taken to have no car: {carless:,}. "
+            "If they have one, say so in a has_car column."
+        )
     if not _in_dollars(settings) and settings.carpool.tariff == CarpoolSettings().tariff:
         yield (
             f"The tariff is still the default, which is in US dollars, but is shown as {settings.currency}. "

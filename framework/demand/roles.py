@@ -19,7 +19,8 @@ _ROLES = {
 def read_roles(table: pd.DataFrame, usual_seats: int, fixed: bool) -> dict[str, np.ndarray]:
     """`owns_car`, `seats_offered`, `may_drive` and `may_ride`, from the survey's `has_car`, `seats` and `role`.
 
-    Whoever does not say has a car if they drive alone today. Those who carpool already stay as they are.
+    Whoever does not say has a car if they drive alone today; `offers_without_car` marks the others who offer to
+    drive all the same. Those who carpool already stay as they are.
     """
 
     def stated(column: str, parse: Parser, cure: str) -> np.ndarray:
@@ -29,12 +30,14 @@ def read_roles(table: pd.DataFrame, usual_seats: int, fixed: bool) -> dict[str, 
     seats = stated("seats", parse_seats, f"Write a whole number of passengers from 0 to {MAX_SEATS}, or nothing.")
     role = stated("role", lambda text: _ROLES.get(plain(text)), "Write driver, passenger, either or nothing.")
     owns_car = np.where(car == _UNSTATED, table["mode"] == "car", car == 1)
+    offers_without_car = ((seats > 0) & (role != _RIDE) | (role == _DRIVE)) & (car == _UNSTATED) & ~owns_car
     seats = np.where(seats == _UNSTATED, usual_seats, seats) * owns_car
     eligible = (table["eligible"] & (table["mode"] != "carpool")).to_numpy()
     may_drive = eligible & (seats > 0) & (role != _RIDE)
     return {
         "eligible": eligible,
         "owns_car": owns_car,
+        "offers_without_car": offers_without_car,
         "seats_offered": seats,
         "may_drive": may_drive,
         "may_ride": eligible & (role != _DRIVE) & ~(fixed & may_drive),
