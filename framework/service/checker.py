@@ -188,8 +188,9 @@ def _seats_kept(trips: pd.DataFrame, rides: pd.DataFrame, promises: Promises) ->
 def _company_accepted(trips: pd.DataFrame, people: pd.DataFrame) -> Iterator[str]:
     """Every ride starts or ends with all its people on board, so every two of them meet."""
     on_ride = defaultdict(list)
-    for ride, person in zip(trips["ride"].tolist(), _rows(people, "traits", "rejects", "company"), strict=True):
-        on_ride[ride].append(person)
+    if people["rejects"].any() or people["company"].any():
+        for ride, person in zip(trips["ride"].tolist(), _rows(people, "traits", "rejects", "company"), strict=True):
+            on_ride[ride].append(person)
     clashes = [
         any(
             rejects & traits or company != theirs
@@ -219,15 +220,21 @@ def _moves_possible(moves: pd.DataFrame, rides: pd.DataFrame, travel: Travel) ->
 
 def _carried(trips: pd.DataFrame, moves: pd.DataFrame) -> Iterator[str]:
     """Each rider's vehicle leaves their pickup, and reaches their drop-off, at the stated time."""
+    vehicle = pd.factorize(pd.concat([moves["vehicle"], trips["vehicle"]]))[0]
+    duty = _numbered(vehicle, np.append(moves["ride"], trips["ride"]))
     for stop, place, time in (("pickup", "from_place", "start_min"), ("dropoff", "to_place", "end_min")):
-        visits = defaultdict(list)
-        for *where, minute in _rows(moves, "ride", "vehicle", place, time):
-            visits[tuple(where)].append(minute)
-        missed = [
-            all(abs(minute - visit) > _TOLERANCE_MIN for visit in visits[tuple(where)])
-            for *where, minute in _rows(trips, "ride", "vehicle", f"{stop}_place", f"{stop}_min")
-        ]
-        yield from _count(np.array(missed), f"trips have no vehicle at their {stop}")
+        visit = _numbered(duty, np.append(moves[place], trips[f"{stop}_place"]))
+        minute = np.append(moves[time], trips[f"{stop}_min"])
+        # On one line, each visit has a stretch of its own, longer than the day.
+        line = visit * (2 * np.abs(minute).max(initial=0) + 1) + minute
+        made, stated = np.sort(line[: len(moves)]), line[len(moves) :]
+        missed = np.searchsorted(made, stated - _TOLERANCE_MIN) == np.searchsorted(made, stated + _TOLERANCE_MIN)
+        yield from _count(missed, f"trips have no vehicle at their {stop}")
+
+
+def _numbered(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """A number for each distinct pair of two whole numbers from 0."""
+    return pd.factorize(one * (other.max(initial=0) + 1) + other)[0]
 
 
 def _rows(table: pd.DataFrame, *columns: str) -> Iterator[tuple]:
