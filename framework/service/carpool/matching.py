@@ -39,6 +39,7 @@ _TIE_BREAK = 0.9
 _MOST_PASSES = 30
 _LEAST_GROWTH = 1.005
 _FIRST_PASS_SHARE = 0.8
+_MOST_REFORMED_SHARE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,29 +62,49 @@ class Matches(Frozen):
 
 
 class _Solved(NamedTuple):
-    routes: list[tuple[int, ...]]
+    routes: dict[tuple[int, ...], float]
+    """With what each adds to the goal on a typical day."""
     stages: np.ndarray
-    value: float
     bound: float | None
 
 
 def match_carpools(
     people: pd.DataFrame, travel: Travel, rules: CarpoolRules, *, progress: Progress = silent
 ) -> Matches:
-    """Form carpools among `people`. Where the search was cut short, the rest are matched again, while that helps."""
+    """Form carpools among `people`.
+
+    Where the search was cut short but filled most cars, everyone else is matched once more, in case that does better.
+    """
+    routes, stages, bound = _in_passes(people, np.arange(len(people)), travel, rules, progress)
+    seats = people["seats_offered"].clip(upper=1 if rules.pairs_only else None).to_numpy()
+    full = {route: value for route, value in routes.items() if len(route) > seats[route[0]]}
+    others = np.setdiff1d(np.flatnonzero(stages == Stage.TAKEN), [person for route in full for person in route])
+    if bound is None and len(full) < len(routes) and len(others) <= _MOST_REFORMED_SHARE * len(people):
+        reformed = full | _in_passes(people, others, travel, rules, silent).routes
+        routes = max(routes, reformed, key=_worth)
+    return Matches(tuple(sorted(routes)), stages, _worth(routes), bound)
+
+
+def _worth(routes: dict[tuple[int, ...], float]) -> float:
+    return math.fsum(routes.values())
+
+
+def _in_passes(
+    people: pd.DataFrame, waiting: np.ndarray, travel: Travel, rules: CarpoolRules, progress: Progress
+) -> _Solved:
+    """Match those `waiting`. Where the search was cut short, the rest are matched again, while that helps."""
     columns = {name: people[name].to_numpy() for name in COLUMNS if name != "day"}
-    stages, waiting = np.zeros(len(people), np.int64), np.arange(len(people))
-    routes: list[tuple[int, ...]] = []
-    value, bounds = 0.0, []
+    stages = np.zeros(len(people), np.int64)
+    routes: dict[tuple[int, ...], float] = {}
+    bounds = []
     for number in range(_MOST_PASSES):
         start, end = (1 - (1 - _FIRST_PASS_SHARE) ** passes for passes in (number, number + 1))
-        before = value
+        before = _worth(routes)
         parts = blocks_of(people.iloc[waiting], travel, rules.tolerance_min)
         parts = [Part(waiting[rows], closed) for rows, closed in parts]
         again, done, step = [], 0, part_of(progress, start, end)
         for part, solved in zip(parts, on_all_cores(partial(_solve, columns, travel, rules), parts), strict=True):
-            routes += solved.routes
-            value += solved.value
+            routes |= solved.routes
             bounds.append(solved.bound)
             stages[part.rows] = np.maximum(stages[part.rows], solved.stages)
             if solved.bound is None:
@@ -91,23 +112,22 @@ def match_carpools(
             done += len(part.rows)
             step(done / len(waiting), "Forming carpools")
         waiting = np.setdiff1d(again, [person for route in routes for person in route]).astype(np.int64)
-        if not len(waiting) or value <= _LEAST_GROWTH * before:
+        if not len(waiting) or _worth(routes) <= _LEAST_GROWTH * before:
             break
-    bound = None if None in bounds else max(sum(filter(None, bounds)), value)
-    return Matches(tuple(sorted(routes)), stages, value, bound)
+    return _Solved(routes, stages, None if None in bounds else max(sum(filter(None, bounds)), _worth(routes)))
 
 
 def _solve(columns: Block, travel: Travel, rules: CarpoolRules, part: Part) -> _Solved:
     block = {name: values[part.rows] for name, values in columns.items()}
     if not (block["would_drive"].any() and block["would_ride"].any()):
-        return _Solved([], np.zeros(len(part.rows), np.int64), 0.0, 0.0 if part.closed else None)
+        return _Solved({}, np.zeros(len(part.rows), np.int64), 0.0 if part.closed else None)
     found = feasible_routes(block, travel, rules)
     chosen, bound = _pack_for(rules.goal, found, len(part.rows))
     weight = float(block["weight"][0])
+    routes = [tuple(part.rows[route[route >= 0]].tolist()) for route in found.members[chosen]]
     return _Solved(
-        [tuple(part.rows[route[route >= 0]].tolist()) for route in found.members[chosen]],
+        dict(zip(routes, (weight * found.values[chosen]).tolist(), strict=True)),
         found.stages,
-        weight * float(found.values[chosen].sum()),
         weight * bound if part.closed and found.complete else None,
     )
 

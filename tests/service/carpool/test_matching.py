@@ -170,3 +170,9 @@ def test_under_the_logit_every_member_would_choose_their_real_route(logit):
     utility = 0.5 - 0.6 * members["extra_cost"] - 0.1 * members["extra_min"] if logit else members["saving"]
     assert len(members) > 20
     assert (members["draw"] < 0.8 / (1 + 2.718281828**-utility) + 1e-6).all()
+
+
+@pytest.mark.parametrize("people", [25, 40, 60])
+def test_nobody_of_a_crowd_is_left_beside_an_empty_seat(people):
+    rides = monday(carpooled([person(f"p{number}", 20) for number in range(people)]).rides_table)
+    assert rides.groupby("ride").size().tolist() == [5] * (2 * people // 5)
