@@ -94,10 +94,6 @@ class CarpoolDemand(Demand):
         """How many people have this flag on at least one day."""
         return count_people(self.table, self.table[column])
 
-    def taking(self, role: str) -> int:
-        """How many people take this role on at least one day."""
-        return count_people(self.table, self.table["takes"] == role)
-
 
 def offer_carpool(trips: Schedule, offer: CarpoolOffer, model: DemandSettings) -> CarpoolDemand:
     """Put the best case of each role to everyone: a ride with no detour, or a full car with none."""

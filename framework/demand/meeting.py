@@ -7,11 +7,10 @@ import pandas as pd
 
 from framework.demand.schedule import Schedule
 from framework.roads import Travel
-from framework.study.geography import great_circle_km
+from framework.study.geography import KM_PER_DEGREE, great_circle_km
 
 STREET_FACTOR = 1.3
 """How much longer a walk along the streets is than the straight line."""
-_KM_PER_DEGREE = 111.2
 # Birch limits a cluster's root-mean-square radius; this share of the reach keeps nearly all its homes within reach.
 _RADIUS_SHARE = 0.55
 
@@ -42,7 +41,7 @@ def _nearest_centre(homes: pd.DataFrame, travel: Travel, reach_km: float) -> np.
     from sklearn.cluster import Birch  # slow to import, and most studies have no meeting points
 
     lat, lon = homes["lat"].to_numpy(), homes["lon"].to_numpy()
-    scale = _KM_PER_DEGREE * np.array([1, np.cos(np.radians(lat[0]))])
+    scale = KM_PER_DEGREE * np.array([1, np.cos(np.radians(lat[0]))])
     origin = np.array([lat[0], lon[0]])
     points, which = np.unique((np.column_stack([lat, lon]) - origin) * scale, axis=0, return_inverse=True)
     clusters = Birch(threshold=_RADIUS_SHARE * reach_km, n_clusters=None).fit(points)

@@ -6,7 +6,7 @@ import pandas as pd
 
 from framework.cores import on_all_cores
 from framework.demand.week import Week, per_day
-from framework.progress import Progress, part_of, silent
+from framework.progress import Progress, silent, step_of
 from framework.roads import Travel
 from framework.service.design import Design, design_rides
 from framework.service.matching import lower_bound
@@ -75,7 +75,7 @@ def compare_methods(
         if method != rules.search.method:
             full_cars = rules.search.full_cars and method != "best"
             search = replace(rules.search, method=method, thorough=False, goal="cost", full_cars=full_cars)
-            step = part_of(progress, done / len(methods), (done + 1) / len(methods))
+            step = step_of(progress, done, len(methods))
             other = design_rides(design.riders, travel, replace(rules, search=search), progress=step)
         rows.append({"method": method, **_figures(checked_plan(other, dispatch_days(other, dispatch), travel, week))})
     return pd.DataFrame(rows)

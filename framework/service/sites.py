@@ -23,6 +23,7 @@ from framework.service.rules import RideLimits, Rules
 
 _MOST_ORDERS = 70
 _ROUNDING_MIN = 1e-9
+_SOLVER_LIMITS = {"mip_rel_gap": 0.002, "node_limit": 1000}
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ def _best_pairs(changes: np.ndarray, ones: Pool, others: Pool, rides: int) -> np
     """The offers that lower the cost most in all, with no ride in two of them."""
     offers = np.tile(np.arange(len(changes)), 2)
     uses = csr_array((np.ones(len(offers)), (ones + others, offers)), shape=(rides, len(changes)))
-    found = milp(changes, constraints=(uses, 0, 1), integrality=1, bounds=(0, 1), options={"mip_rel_gap": 0.002})
+    found = milp(changes, constraints=(uses, 0, 1), integrality=1, bounds=(0, 1), options=dict(_SOLVER_LIMITS))
     if found.x is None:
         raise PlanError(f"Rides could not be joined across sites: {found.message}")
     return np.flatnonzero(found.x > 0.5)

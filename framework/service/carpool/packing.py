@@ -12,7 +12,7 @@ import numpy as np
 from ortools.linear_solver import pywraplp
 
 from framework.errors import PlanError
-from framework.service.matching.partition import SCIP
+from framework.service.matching.partition import branch, integer_solver
 from framework.service.matching.relaxation import GLOP
 
 _TOLERANCE = 1e-6
@@ -138,17 +138,14 @@ def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
 
 def _branch(members: np.ndarray, values: np.ndarray, people: int) -> tuple[np.ndarray, bool]:
     """The best choice that a limited branch and bound finds, and whether it is proven."""
-    solver = pywraplp.Solver.CreateSolver("SCIP")
-    solver.SetSolverSpecificParametersAsString(f"{SCIP}\nlimits/totalnodes = {_MOST_NODES}")
+    solver = integer_solver(_MOST_NODES)
     solver.Objective().SetMaximization()
     rows = [solver.Constraint(-math.inf, 1) for _ in range(people)]
     taken = [_add(solver, rows, route, value, True) for route, value in zip(members, values, strict=True)]
-    parameters = pywraplp.MPSolverParameters()
-    parameters.SetDoubleParam(parameters.RELATIVE_MIP_GAP, 0.0)
-    status = solver.Solve(parameters)
-    if status not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.FEASIBLE):
+    found, proven = branch(solver)
+    if not found:
         return np.empty(0, np.int64), False
-    return np.flatnonzero([each.solution_value() > 0.5 for each in taken]), status == pywraplp.Solver.OPTIMAL
+    return np.flatnonzero([each.solution_value() > 0.5 for each in taken]), proven
 
 
 def _add(
