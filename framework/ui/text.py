@@ -4,7 +4,8 @@ import re
 
 from framework.study.settings import catalogue
 
-_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+# A screen reader speaks a label as it is sent, backslashes and all, so the punctuation of prose is left alone.
+_MARKUP = re.compile(r"[!#$&*+<=>@\[-`{-~]|:(?! )|(?<![^\W_])-|-(?![^\W_])|^:|(?<=\d)[.)](?=\s|$)")
 _OUT_OF_RANGE = re.compile(r"([a-z_.]+?)(\.\d+)? cannot be ([-\d.e]+)\. (It must be [a-z ]+ )([\d.]+?)\.(?!\d).*")
 # Streamlit looks for links, emoji, icons and arrows after it has undone the escapes.
 _PATTERNS = re.compile(r"(?<=:)(?=[\w/+-]+[:\[]|//)|(?<=www)(?=\.)|(?<=\w)(?=@\w)|(?<=[<>~-])(?=[=>-])")
@@ -13,7 +14,7 @@ _PATTERNS = re.compile(r"(?<=:)(?=[\w/+-]+[:\[]|//)|(?<=www)(?=\.)|(?<=\w)(?=@\w
 def escape(text: object) -> str:
     """Markdown that shows `text` as written: no emphasis, link, picture, HTML, emoji or LaTeX."""
     parted = _PATTERNS.sub("\N{WORD JOINER}", str(text))
-    return "  \n".join(_PUNCTUATION.sub(r"\\\1", line.strip()) for line in parted.splitlines())
+    return "  \n".join(_MARKUP.sub(r"\\\g<0>", line.strip()) for line in parted.splitlines())
 
 
 def in_percent(message: str) -> str:

@@ -18,6 +18,15 @@ def test_a_markdown_parser_finds_nothing_but_the_text(text):
     assert "".join(part.content for part in content.children).replace("\N{WORD JOINER}", "") == text.strip()
 
 
+def test_prose_reaches_a_screen_reader_without_backslashes():
+    for label in ("Where is the site?", "Option 3: fixed share (%)", "Driver's off-peak speed, mean (km/h)."):
+        assert escape(label) == label
+
+
+def test_a_line_cannot_begin_a_list_or_a_table():
+    assert escape("1. a\n2) b\n- c\n:-:") == "1\\. a  \n2\\) b  \n\\- c  \n\\:\N{WORD JOINER}\\-\\:"
+
+
 def test_dollars_do_not_open_latex():
     assert escape("$5 and $6") == r"\$5 and \$6"
 
