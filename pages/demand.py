@@ -27,6 +27,8 @@ with page.folded("More assumptions"):
 
 result = state.evaluation()
 page.answer(sentences.answer(result.demand), result.warnings)
+with page.head:
+    demand.basis(result.study)
 tabs: dict[str, Callable[[], object]] = {
     "Who switches": lambda: demand.who_switches(result),
     "From how far": lambda: demand.from_where(result),

@@ -5,7 +5,8 @@ from functools import partial
 
 from framework.report.sentences import carpool as carpool_sentences
 from framework.report.sentences import feasibility as sentences
-from framework.ui import carpool, feasibility, layout, state, widgets
+from framework.report.sentences.study import default_costs
+from framework.ui import carpool, feasibility, layout, show, state, widgets
 from framework.ui.carpool import panels
 from framework.ui.sharing import places
 
@@ -34,6 +35,9 @@ result = state.evaluation()
 carpools = result.carpools
 answer = carpool_sentences.money if carpools else sentences.answer
 page.answer(answer(result.feasibility, state.formats()), result.warnings)
+if not carpools and (reminder := default_costs(result.study)):
+    with page.head:
+        show.note(reminder)
 tabs: dict[str, Callable[[], object]] = {"The options": lambda: feasibility.options(result)}
 if carpools:
     tabs |= {"Gains and costs": partial(panels.gains, result, carpools), "Best tariff": panels.tariff}

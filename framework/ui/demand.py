@@ -9,8 +9,11 @@ from framework.report import palette
 from framework.report.charts import demand as charts
 from framework.report.formats import Formats, number
 from framework.report.sentences import demand as sentences
+from framework.report.sentences.study import scaling
 from framework.report.tables import demand as tables
+from framework.study import Study
 from framework.study.settings.demand import MODE_NAMES
+from framework.study.survey import survey_of
 from framework.ui import editors, maps, show, state, widgets
 
 MOST_DOTS = 10_000
@@ -50,6 +53,12 @@ def logit_settings() -> None:
         "reluctance do. “Fit to your people” estimates the rest from a survey."
     )
     widgets.section("demand.logit", columns=5)
+
+
+def basis(study: Study) -> None:
+    """Say so if the commuters are scaled up from a smaller survey."""
+    if words := scaling(study, survey_of(study)):
+        show.note(words)
 
 
 def who_switches(result: Evaluation) -> None:

@@ -35,13 +35,15 @@ def lever_settings() -> None:
 def options(result: Evaluation) -> None:
     """The options side by side."""
     feasibility, formats = result.feasibility, state.formats()
-    show.chart(charts.net_results(feasibility, formats))
-    show.table(tables.options(feasibility, formats))
     best = feasibility.best
     if best.operations.trips and best.option != result.shown.option:
-        label = f"Show the best, Option {best.option}, on every page"
-        if st.button(label) and state.change(showing(best.option)):
-            st.rerun()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            label = f"Show the best, Option {best.option}, on every page"
+            if st.button(label) and state.change(showing(best.option)):
+                st.rerun()
+            show.note(f"The sidebar and the other pages now show {sentences.title(result.shown)}.")
+    show.chart(charts.net_results(feasibility, formats))
+    show.table(tables.options(feasibility, formats))
     show.table(tables.descriptions(feasibility), "What each option is")
     show.download_csv("The options' figures", lambda: result.options.round(4), "options.csv")
 

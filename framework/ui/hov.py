@@ -41,6 +41,7 @@ def panel() -> None:
     formats = state.formats()
     with head:
         show.answer(sentences.answer(effect, formats))
+        show.note("An HOV lane is kept for high-occupancy vehicles: those with enough people on board.")
     left, right = st.columns(2, gap="medium")
     with left:
         _map(roads.network, effect.links)

@@ -43,6 +43,8 @@ def slot(result: Evaluation) -> None:
         chosen = st.selectbox("Ride", list(names), format_func=names.__getitem__)
         stops = itinerary.stops_of(plan, rides, result.travel)
         show.table(tables.stops(stops[stops["ride"] == chosen]))
+        if stops.loc[stops["ride"] == chosen, "id"].str.contains(r"~\d+$").any():
+            show.note("An id that ends in ~ and a number is a person added in scaling the survey up.")
         show.download_csv("Every ride of the week", lambda: result.rides_table.round(6), "rides.csv", personal=True)
     with left:
         _slot_map(result, rides.assign(name=rides["ride"].map(names)), stops, chosen)

@@ -40,7 +40,7 @@ def vehicles(result: Evaluation) -> None:
         with state.progress() as progress:
             progress(0.5, "Dispatching both ways")
             comparison = MEMORY.call(compare_dispatch, simulation.design, result.travel, plan.week)
-        show.heading("Optimal beside greedy dispatch")
+        show.heading("Does planning the dispatch save vehicles?")
         show.text(sentences.dispatch(comparison))
         show.table(tables.dispatch(comparison))
 
@@ -59,14 +59,15 @@ def quality(result: Evaluation) -> None:
     design, travel = result.simulations[result.shown.option].design, result.travel
     show.heading("Against the best possible")
     show.note(
-        "A mathematical lower bound on any plan for these riders. It counts driving time, and a charge for each peak "
-        "ride that stands for its vehicle."
+        "Ridecase can prove how much better any plan for these riders could be, at most. It counts driving time, and "
+        "a charge for the vehicle of each peak ride."
     )
     if layout.on_request("Work out the bound", design.digest):
         with state.progress() as progress:
             proof = MEMORY.call(prove, design, travel, progress=progress)
         show.answer(Answer(sentences.proof(proof)))
     show.heading("Against the published methods")
+    show.note("The same riders, grouped by each matching method in turn.")
     if layout.on_request("Compare the methods", design.digest):
         inputs = (design, travel, result.plan.week, state.settings().service.dispatch)
         with state.progress() as progress:

@@ -73,7 +73,12 @@ def chart(drawing: AnyChart, title: str = "") -> None:
     """An Altair chart across the available width."""
     if title:
         heading(title)
-    st.altair_chart(drawing, width="stretch", alt=title or None)
+    st.altair_chart(legible(drawing), width="stretch", alt=title or None)
+
+
+def legible(drawing: AnyChart) -> AnyChart:
+    """Axis labels large enough for a projector, and level with their grid lines."""
+    return drawing.configure_axis(labelFontSize=13).configure_axisY(labelFlush=False)
 
 
 def table(content: Table | pd.DataFrame, title: str = "") -> None:

@@ -78,7 +78,7 @@ def _map(traffic: Traffic) -> None:
         ]
         lines = maps.lines([network.geometry(link) for link in links], colour, width=width, tips=tips, opacity=1)
         drawn.append(replace(lines, extent=frame))
-    legend = {f"{name} an hour": colour for name, (colour, _, _) in layers.items()}
+    legend = {f"{name} vehicles an hour": colour for name, (colour, _, _) in layers.items()}
     maps.draw(drawn, legend, alt="The site's vehicles on each street in the peak")
     show.note(
         f"Your commuters' and the service's vehicles in one hour of the peak ({traffic.peak}). "

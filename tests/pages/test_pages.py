@@ -37,6 +37,17 @@ def test_every_tab_shows_something_and_only_when_open(study, page):
         assert not app.error
 
 
+def test_the_pages_say_when_people_are_scaled_up_and_costs_are_not_the_users_own():
+    def small_print(app):
+        return " ".join(plain(caption.value) for caption in app.caption)
+
+    assert "scaled up" not in small_print(opened(ORDINARY))
+    app = opened(study_of(crowd(60), {"survey.headcount": 90}))
+    assert "90 commuters are scaled up from the 60 in the survey" in small_print(app)
+    assert "default costs" in small_print(go(app, "feasibility"))
+    assert "default costs" not in small_print(ran(app.number_input("setting:costs.lease").set_value(5500).run()))
+
+
 def test_a_change_of_lease_moves_the_net_by_the_fleet_and_matches_nobody_again():
     before = evaluate(ORDINARY).headline
     app = opened(ORDINARY, "feasibility")

@@ -101,7 +101,7 @@ def fares_by_distance(live: LiveDay, formats: Formats) -> AnyChart:
     """The mean quote, final share and flat fare of a trip."""
     bands = summaries.fares_by_distance(live, formats.per_km)
     bands = bands.assign(group=[f"{start:g}–{end:g}" for start, end in zip(bands["start"], bands["end"], strict=True)])
-    return _fare_bars(bands, f"Direct distance, {formats.units}", "For a trip", formats)
+    return _fare_bars(bands, f"Direct distance ({formats.units})", "Price of a trip", formats)
 
 
 def fares_by_order(live: LiveDay, formats: Formats) -> AnyChart:
@@ -110,7 +110,7 @@ def fares_by_order(live: LiveDay, formats: Formats) -> AnyChart:
     groups = ["Late" if row.late else f"{row.tenth:g}" for row in tenths.itertuples()]
     tenths = tenths.assign(group=groups, **{name: tenths[name] / formats.per_km for name in _FARES})
     title = "Tenths of the advance bookings, then those on the day"
-    return _fare_bars(tenths, title, f"For a {formats.units.removesuffix('s')}", formats)
+    return _fare_bars(tenths, title, f"Price of a {formats.units.removesuffix('s')}", formats)
 
 
 def _fare_bars(groups: pd.DataFrame, x_title: str, y_title: str, formats: Formats) -> AnyChart:
@@ -122,7 +122,7 @@ def _fare_bars(groups: pd.DataFrame, x_title: str, y_title: str, formats: Format
         .encode(
             alt.X("group:N", title=x_title, sort=list(groups["group"]), axis=alt.Axis(labelAngle=0, ticks=False)),
             alt.XOffset("what:N", sort=list(_FARE_COLOURS)),
-            alt.Y("amount:Q", title=f"{y_title}, {formats.symbol}", axis=alt.Axis(format=",.2f", tickCount=5)),
+            alt.Y("amount:Q", title=f"{y_title} ({formats.symbol})", axis=alt.Axis(format=",.2f", tickCount=5)),
             colour("what", _FARE_COLOURS),
             tooltip=tips(what="What", shown="Amount", trips="Trips"),
         )

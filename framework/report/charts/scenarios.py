@@ -46,7 +46,7 @@ def heat_map(
     rows = rows.assign(shade=0.8 * strength, label=texts.mask(rows["result"] == outlined, "✓ " + texts))
     base = alt.Chart(rows, height=alt.Step(26)).encode(
         alt.X(
-            "option:N", sort=None, axis=names_axis(orient="top", domain=False, labelExpr=_TWO_LINES, labelPadding=20)
+            "option:N", sort=None, axis=names_axis(orient="top", domain=False, labelExpr=_TWO_LINES, labelPadding=23)
         ),
         alt.Y(
             "row:O", axis=names_axis(domain=False, labelPadding=8, labelFlush=False, labelExpr="slice(datum.value, 4)")

@@ -99,12 +99,16 @@ def finance(outcome: Outcome, formats: Formats) -> Answer:
             "What the average rider would pay you per trip to cover a full year's cost, if the riders stayed the same.",
         ),
         Figure(
-            "Benefit-cost ratio",
+            "Benefit-cost ratio, for everyone",
             number(money.benefit_cost_ratio, 2),
             "Riders' time and costs, parking and CO2e saved, over all costs. Above 1, the benefits are greater.",
         ),
-        Figure("Subsidy per space freed", formats.money(money.subsidy_per_space), "All subsidy in a full year."),
-        Figure("Building a space instead", formats.money(money.space_cost), "A year's share of building, and upkeep."),
+        Figure("Subsidy a year per space freed", formats.money(money.subsidy_per_space), "All subsidy in a full year."),
+        Figure(
+            "Building a space instead, a year",
+            formats.money(money.space_cost),
+            "A year's share of building, and upkeep.",
+        ),
     )
     return Answer(sentence, figures)
 

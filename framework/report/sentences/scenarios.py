@@ -4,7 +4,7 @@ from framework.explore.break_even import BreakEven
 from framework.explore.scenarios import Comparison
 from framework.explore.sweep import Sweep
 from framework.explore.trials import Summary
-from framework.report.formats import MISSING, Formats, count, number, percent
+from framework.report.formats import Formats, count, number, percent
 from framework.report.sentences import Answer, Figure
 from framework.report.sentences.choices import cell_phrase, figures_of, option_title, result_of
 
@@ -65,19 +65,17 @@ def break_even(found: BreakEven, formats: Formats) -> Answer:
         )
     else:
         sentence = f"{title} pays even with no fare, from its subsidy or other revenue. It does best {at_best}."
-    figures = (
-        Figure(
-            "Break-even fare",
-            percent(lowest.fare_share) if lowest else "None",
-            "The lowest share of the private taxi fare at which a full year has no loss.",
-        ),
-        Figure(
-            "A trip at that fare",
-            formats.money(lowest.summary.fare_per_trip, 2) if lowest else MISSING,
-            "What the average rider pays.",
-        ),
-        Figure("Riders at that fare", number(lowest.summary.riders) if lowest else MISSING),
-        Figure("Best fare", percent(best.fare_share), "Of the fares tried, the one with the best net result."),
-        Figure("Net a year at the best", formats.about(best.summary.net)),
+    even = Figure(
+        "Break-even fare",
+        percent(lowest.fare_share) if lowest else "None",
+        "The lowest share of the private taxi fare at which a full year has no loss.",
     )
+    peak = Figure("Best fare", percent(best.fare_share), "Of the fares tried, the one with the best net result.")
+    summary = (lowest or best).summary
+    at_that_fare = (
+        Figure("A trip at that fare", formats.money(summary.fare_per_trip, 2), "What the average rider pays."),
+        Figure("Riders at that fare", number(summary.riders)),
+    )
+    net = Figure("Net a year at the best", formats.about(best.summary.net))
+    figures = (even, *at_that_fare, peak, net) if lowest else (even, peak, *at_that_fare, net)
     return Answer(sentence, figures)

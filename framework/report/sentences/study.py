@@ -29,6 +29,24 @@ def study_answer(study: Study, survey: Survey) -> Answer:
     return Answer(sentence, (*survey_figures(survey), population))
 
 
+def scaling(study: Study, survey: Survey) -> str:
+    """That the commuters are more than those who answered; empty if they are not."""
+    people = population_size(survey.people, study.settings.survey)
+    if people <= survey.people:
+        return ""
+    return (
+        f"These {count(people, 'commuter')} are scaled up from the {number(survey.people)} in the survey, "
+        "who are taken to be typical of the rest."
+    )
+
+
+def default_costs(study: Study) -> str:
+    """That the costs of the user's own study are not yet theirs; empty once they have entered any."""
+    if is_sample(study) or study.settings.costs != Costs():
+        return ""
+    return "These figures use the default costs, from Beirut in 2014. Enter your own, here and under “Other costs”."
+
+
 def people_read(survey: Survey) -> str:
     """16 commuters were read from survey.csv."""
     verb = "was" if survey.people == 1 else "were"

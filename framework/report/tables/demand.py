@@ -26,7 +26,7 @@ def by_mode(demand: Demand, formats: Formats) -> Table:
     everyone = pd.DataFrame([{**total, "share": total["riders"] / total["commuters"], "saving": saving}])
     names = [*tally["mode"].map(MODE_NAMES), "Everyone"]
     cells = _cells("Mode today", names, pd.concat([tally, everyone], ignore_index=True), formats)
-    return Table(cells, totals=(len(tally),), note="The saving is a rider's money and time together, per trip.")
+    return Table(cells, totals=(len(tally),), note="The saving is the average rider's, in money and time together.")
 
 
 def by_trip_time(demand: Demand, formats: Formats) -> Table:
@@ -49,7 +49,7 @@ def _cells(heading: str, names: list[str], tally: pd.DataFrame, formats: Formats
             heading: names,
             **{words: tally[name].map(number) for name, words in _COUNTS.items()},
             "Share riding": tally["share"].map(percent),
-            "Average saving": [formats.money(saving, 2) for saving in tally["saving"]],
+            "Saving per trip": [formats.money(saving, 2) for saving in tally["saving"]],
         }
     )
 

@@ -20,7 +20,7 @@ def box() -> DataFile | None:
         "switch, extra_cost and extra_min."
     )
     uploaded = st.file_uploader(
-        "Answers",
+        "Answers, as CSV or a workbook",
         type=TABLES,
         key=_WIDGET,
         on_change=_keep,

@@ -66,7 +66,9 @@ def _result(swept: Sweep) -> None:
         st.caption("Click a cell to use it in the study. The one in use is ticked.")
     drawn = charts.heat_map(swept, formats, figure, outlined=_in_use(swept), clickable=True)
     _clickable(swept, drawn, "heat", f"{MEASURES[figure].label} by scenario and option")
-    if any(summary.riders for _, summary in swept.results):
+    if any(cell.name for cell in swept.cells):
+        show.note("S1 to S9 are the names that Al Naghi's study gives to these pairs of detour limit and fare.")
+    if len({summary.parking_freed for _, summary in swept.results if summary.riders}) > 1:
         show.heading("Net result against parking freed")
         show.note(
             "Up and to the right is better. Nothing beats the points on the dashed line on both. Click to use one."
@@ -81,6 +83,7 @@ def _result(swept: Sweep) -> None:
             None,
             format_func=names.__getitem__,
             key=key,
+            placeholder="Choose a combination",
             on_change=lambda: _use(swept, st.session_state[key]),
         )
         show.download_csv("Every figure", lambda: swept.table.round(4), "sweep.csv")
@@ -89,7 +92,9 @@ def _result(swept: Sweep) -> None:
 def _clickable(swept: Sweep, drawing: AnyChart, name: str, alt: str) -> None:
     # A new key forgets the click, so that it can be made again after an undo.
     key = f"sweep-{name}:{state.study().digest}"
-    st.altair_chart(drawing, width="stretch", key=key, on_select=partial(_use_picked, swept, key), alt=alt)
+    st.altair_chart(
+        show.legible(drawing), width="stretch", key=key, on_select=partial(_use_picked, swept, key), alt=alt
+    )
 
 
 def _use_picked(swept: Sweep, key: str) -> None:

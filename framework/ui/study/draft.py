@@ -11,7 +11,7 @@ from framework.roads import homes_of
 from framework.study import DataFile, Study
 from framework.study.population import population_size
 from framework.study.settings import catalogue
-from framework.study.starting import new_study, with_survey
+from framework.study.starting import is_sample, new_study, with_survey
 from framework.study.survey import Survey, layout_of, mode_labels, survey_of
 from framework.ui import layout, show, state, widgets
 from framework.ui.study.commuters import homes_map, notes_list, preview
@@ -79,9 +79,11 @@ def draft_panel(page: layout.Page) -> None:
 
 
 def remind_of_draft() -> None:
-    """In the sidebar: the figures on every page are still those of the open study."""
+    """In the sidebar: the figures on every page are not yet those of the user's survey."""
     if is_drafting():
         st.page_link("pages/study.py", label="Your survey is not in use yet", icon=":material/pending:")
+    elif is_sample(state.study()):
+        st.page_link("pages/study.py", label="Use your own survey", icon=":material/upload_file:")
 
 
 def _questions(study: Study, survey: Survey | None) -> bool:

@@ -10,8 +10,6 @@ from framework.ui import show, state
 from framework.ui.text import escape
 
 TABLES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
-# Streamlit's own list of suffixes is cut short in a column; the labels name the formats instead.
-_STYLE = '<style>[class*="st-key-upload-"] [data-testid="stFileUploaderDropzoneInstructions"] {display: none}</style>'
 
 
 def upload(
@@ -25,7 +23,6 @@ def upload(
 ) -> None:
     """Draw a box, pass what is dropped on it to `take`, and empty it. A refusal stays until the next try."""
     turn, refusal = st.session_state.get(f"uploads:{name}", (0, None))
-    st.html(_STYLE)
     given = st.file_uploader(
         escape(label), types, accept_multiple_files=several, key=f"upload:{name}:{turn}", help=escape(help) or None
     )
