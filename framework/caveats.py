@@ -31,6 +31,8 @@ def caveats(outcome: Outcome, feedback: Feedback | None, settings: Settings) -> 
         )
     if not carpool and settings.service.full_cars and settings.service.method != "best":
         yield "Every car is filled, so some riders' detours exceed the limit."
+    if (vans := outcome.plan.vehicles.get("van", 0)) > settings.service.vans:
+        yield f"The plan needs {vans:,} vans, more than you set, because one day's rides overlap the next's."
     if settings.policy.max_fleet and settings.costs.reserve:
         yield "The fleet limit counts working vehicles. Spare vehicles are leased on top of it."
     yield from _unknown_zones(demand, settings)

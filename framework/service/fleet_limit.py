@@ -14,7 +14,8 @@ def refuse_surplus(design: Design, travel: Travel, week: Week) -> Design:
     """The design without the riders of any vehicles above its limit."""
     limit = design.rules.max_fleet
     while limit and _runs_overnight(design):
-        surplus = _surplus_rides(design, dispatch_days(design, "optimal"), travel, week, limit)
+        rides = build_plan(design, dispatch_days(design, "optimal"), travel, week).rides
+        surplus = _surplus(rides, rides["kind"].isin(OWN_KINDS), limit)
         if not surplus.any():
             break
         design = turn_away(design, surplus, travel)
@@ -22,9 +23,10 @@ def refuse_surplus(design: Design, travel: Travel, week: Week) -> Design:
 
 
 def commission_surplus(design: Design, dispatch: Dispatch, travel: Travel, week: Week, limit: int | None) -> Dispatch:
-    """The dispatch without the rides of any vehicles above the limit, which go to taxis."""
+    """The dispatch without the rides of any cars above the limit, which go to taxis. A van's ride would not fit one."""
     while limit and _runs_overnight(design):
-        surplus = _surplus_rides(design, dispatch, travel, week, limit).to_numpy()
+        plan = build_plan(design, dispatch, travel, week)
+        surplus = _surplus(plan.rides, plan.rides["kind"] == "car", max(limit - plan.vehicles["van"], 0)).to_numpy()
         if not surplus.any():
             break
         dispatch = {kind: [_without(day, surplus[day.jobs.ride]) for day in days] for kind, days in dispatch.items()}
@@ -36,12 +38,10 @@ def _runs_overnight(design: Design) -> bool:
     return bool(days) and max(day.back_min.max() for day in days) - min(day.leave_min.min() for day in days) > DAY_MIN
 
 
-def _surplus_rides(design: Design, dispatch: Dispatch, travel: Travel, week: Week, limit: int) -> pd.Series:
-    """Which rides are left if only the vehicles that carry most riders are kept."""
-    rides = build_plan(design, dispatch, travel, week).rides
-    own = rides["kind"].isin(OWN_KINDS)
-    carried = (rides["riders"] * rides["weight"])[own].groupby(rides["vehicle"]).sum()
-    return own & ~rides["vehicle"].isin(carried.nlargest(limit).index)
+def _surplus(rides: pd.DataFrame, among: pd.Series, vehicles: int) -> pd.Series:
+    """Which of the chosen rides are left if only so many of their vehicles, those that carry most riders, are kept."""
+    carried = (rides["riders"] * rides["weight"])[among].groupby(rides["vehicle"]).sum()
+    return among & ~rides["vehicle"].isin(carried.nlargest(vehicles).index)
 
 
 def _without(day: Assignment, dropped: np.ndarray) -> Assignment:

@@ -6,7 +6,7 @@ from framework.errors import InputError, PlanError
 from framework.service import comparison, itinerary, pooling, summaries
 from framework.service.design import FLEET_FULL, TOO_EMPTY
 from framework.study import DAYS
-from tests.studies import crowd, evaluated, person
+from tests.studies import SITE, crowd, evaluated, person
 
 FREE = {"demand.fare_share": 0}
 IN_A_ROW = [person("far", 30), person("near", 10)]
@@ -162,3 +162,17 @@ def test_the_bound_is_below_the_search_and_the_search_below_the_trees():
     assert hours["driven_hours"].idxmin() == "best"
     optimal, greedy = comparison.compare_dispatch(design, result.travel, result.plan.week)["fleet"]
     assert result.plan.fleet == optimal <= greedy
+
+
+def test_a_vehicle_that_serves_another_site_is_not_kept_out_for_over_a_day():
+    gate = {"name": "Gate", "lat": SITE[0] + 0.1, "lon": SITE[1]}
+    rows = [person("day", 60, site="Gate"), person("night", 60, arrive="22:00", depart="09:00", site="Gate")]
+    plan = evaluated(rows, FREE | {"sites": [gate], "service.max_wait_away_min": 10_000}).plan
+    assert plan.fleet == 2
+
+
+def test_a_van_that_is_needed_overnight_does_not_pass_its_ride_to_a_taxi():
+    rows = [*IN_A_ROW, *(person(f"night{n}", -30, arrive="22:00", depart="07:30") for n in range(2))]
+    result = evaluated(rows, FREE | {"service.seats": 1, "service.vans": 1, "policy.max_fleet": 1}, (3,))
+    assert result.plan.vehicles == {"van": 2, "car": 0}
+    assert any("needs 2 vans" in warning for warning in result.warnings)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from framework.demand.week import DAY_MIN
 from framework.frozen import Frozen
 from framework.roads import Travel
 
@@ -122,6 +123,8 @@ def _jobs(rides: pd.DataFrame, travel: Travel, depot: int, max_wait_away_min: fl
     from_depot = travel.legs(depots, start_place)[0] * factor
     to_depot = travel.legs(end_place, depots)[0] * factor
     leave_min, back_min = start_min - from_depot, end_min + to_depot
+    # A tour of over a day would meet itself. So none runs on past the first 24 hours, or past any 12 after those.
+    stretch = np.maximum(np.ceil((back_min - leave_min.min()) / (DAY_MIN / 2)), 2)
 
     ending_away = np.flatnonzero(end_place != depot)
     ending_away = ending_away[np.argsort(end_min[ending_away], kind="stable")]
@@ -137,7 +140,7 @@ def _jobs(rides: pd.DataFrame, travel: Travel, depot: int, max_wait_away_min: fl
         saved_min = to_depot[before, None] + from_depot[after] - minutes
         needed = back_min[before, None] > leave_min[after]
         usable = (wait_min >= 0) & (needed | ((saved_min > 0) & (wait_min <= max_wait_away_min)))
-        usable &= start_min[after] > start_min[before, None]
+        usable &= (start_min[after] > start_min[before, None]) & (stretch[after] == stretch[before, None])
         row, column = np.nonzero(_most_saving(usable, saved_min - wait_min * 1e-3, needed))
         found.append((before[row], after[column], minutes[row, column]))
     backhauls = (np.concatenate(part) for part in zip(*found, strict=True))
