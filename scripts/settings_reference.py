@@ -23,7 +23,11 @@ def reference() -> str:
     lines = [_INTRODUCTION]
     ordered = sorted(catalogue().values(), key=lambda info: bool(info.path))
     for path, settings in groupby(ordered, key=lambda info: info.path[:1]):
-        lines += [f"## {path[0] if path else 'The study'}\n", "| Key | Default | Meaning | Source |", "|---|---|---|---|"]
+        lines += [
+            f"## {path[0] if path else 'The study'}\n",
+            "| Key | Default | Meaning | Source |",
+            "|---|---|---|---|",
+        ]
         lines += [*map(_row, settings), ""]
     return "\n".join(lines)
 

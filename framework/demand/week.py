@@ -8,9 +8,8 @@ import pandas as pd
 
 from framework.frozen import digest
 from framework.study import DAYS
+from framework.study.parsers.times import DAY_MIN
 from framework.study.settings.feasibility import Calendar
-
-DAY_MIN = 1440
 
 
 @dataclass(frozen=True)

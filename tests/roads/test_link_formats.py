@@ -87,10 +87,11 @@ def test_projected_and_undirected_graphml():
 def test_gmns_directions_uses_and_units():
     links = """link_id,from_node_id,to_node_id,directed,length,free_speed,facility_type,allowed_uses,geometry
 1,1,2,FALSE,0.15,25,Minor Arterial,"auto, bike","LINESTRING Z (0.002 0 5, 0.001 0.0004 5, 0 0 5)"
-2,2,3,TRUE,0.14,NaN,Freeway,,
+2,2,3,TRUE,0.14,NaN,Freeway connector,,
 3,3,1,TRUE,,30,ramp,ALL,
 4,3,2,TRUE,0.14,3,local,"walk, bike",
 5,3,9,TRUE,0.14,25,local,auto,
+6,1,3,TRUE,0.14,25,Connector,auto,
 """
     roads = travel(gmns(links, config="long_length,speed\nmile,mph\n"))
     network = roads.network

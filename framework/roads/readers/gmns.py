@@ -24,7 +24,8 @@ _CAR_USES = frozenset({"all", "auto", "car", "cars", "sov", "hov", "hov2", "hov3
 _DIRECTED = {"": True, "1": True, "true": True, "t": True, "yes": True}
 _DIRECTED |= {"0": False, "false": False, "f": False, "no": False}
 _CLASS_BY_WORDS = (
-    (r"foot|walk|pedestrian|cycle|bike|path|steps|rail|busway|ferry|track|centroid|connector", NOT_FOR_CARS),
+    (r"foot|walk|pedestrian|cycle|bike|path|steps|rail|busway|ferry|track", NOT_FOR_CARS),
+    (r"centroid|^(zone |od )?connector", NOT_FOR_CARS),
     (r"motorway|freeway|expressway|interstate|^(on |off )?ramp", RoadClass.MOTORWAY),
     (r"secondary|tertiary|minor arterial|collector", RoadClass.SECONDARY),
     (r"trunk|primary|arterial|highway", RoadClass.PRIMARY),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain
 
 import numpy as np
 
@@ -60,7 +60,8 @@ class Matching:
 
 def tours(times: np.ndarray, routes: Sequence[Route]) -> float:
     """The total time of the site-to-site tours."""
-    return math.fsum(times.item(leg) for route in routes for leg in pairwise((0, *route, 0)))
+    stops = np.array([0, *chain.from_iterable((*route, 0) for route in routes)])
+    return math.fsum(times[stops[:-1], stops[1:]].tolist())
 
 
 def check_size(riders: int) -> None:

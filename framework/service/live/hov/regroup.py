@@ -12,11 +12,11 @@ from framework.service.live.hov.exact import solve_exactly
 from framework.service.live.hov.problem import Problem, Requests, Vehicles
 from framework.service.live.hov.search import search
 from framework.service.rules import Rules
+from framework.study.parsers.times import DAY_MIN
 
 MOST_RIDERS = 100
 _MOST_EXACT = 4
 _ROUNDS_A_RIDER = 6
-_DAY_MIN = 1440
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def regroup(
     earliest = np.minimum(slot_min - (1 + limits.max_detour) * trips["direct_min"], trips["pickup_min"]) - 1e-3
     window = (earliest - rules.boarding_min, slot_min)
     requests = Requests(at[:n], at[n:-1], window, window, pickup_service_min=rules.boarding_min)
-    vehicles = Vehicles(np.full(len(rides), at[-1]), at[-1], (slot_min - _DAY_MIN, slot_min + _DAY_MIN), seats)
+    vehicles = Vehicles(np.full(len(rides), at[-1]), at[-1], (slot_min - DAY_MIN, slot_min + DAY_MIN), seats)
     problem = Problem.of(requests, vehicles, legs, weights)
     start = [
         [*ride.index, *(n + ride.sort_values("dropoff_min", kind="stable").index)] for _, ride in trips.groupby("ride")
