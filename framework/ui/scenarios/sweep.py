@@ -68,7 +68,7 @@ def _result(swept: Sweep) -> None:
     _clickable(swept, drawn, "heat", f"{MEASURES[figure].label} by scenario and option")
     if any(cell.name for cell in swept.cells):
         show.note("S1 to S9 are the names that Al Naghi's study gives to these pairs of detour limit and fare.")
-    if len({summary.parking_freed for _, summary in swept.results if summary.riders}) > 1:
+    if len({summary.figures["parking_freed"] for _, summary in swept.results if summary.riders}) > 1:
         show.heading("Net result against parking freed")
         show.note(
             "Up and to the right is better. Nothing beats the points on the dashed line on both. Click to use one."
