@@ -1,6 +1,7 @@
 """Results on a page. Everything here takes plain text and escapes it."""
 
 import html
+import re
 from collections.abc import Callable, Iterable, Sequence
 
 import pandas as pd
@@ -18,7 +19,9 @@ _ROWS_BEFORE_SCROLLING = 24
 
 def answer(content: Answer) -> None:
     """A sentence in large type, and its figures."""
-    st.html(f'<p class="ridecase-answer">{html.escape(content.sentence)}</p>')
+    # A browser may break a line between − and $, and a loss would then read as a surplus.
+    sentence = re.sub(r"−[^\s\d]+ ?\d", r"<span>\g<0></span>", html.escape(content.sentence))
+    st.html(f'<p class="ridecase-answer">{sentence}</p>')
     figures(content.figures)
 
 

@@ -14,6 +14,7 @@ _PATTERNS = re.compile(r"(?<=:)(?=[\w/+-]+[:\[]|//)|(?<=www)(?=\.)|(?<=\w)(?=@\w
 def escape(text: object) -> str:
     """Markdown that shows `text` as written: no emphasis, link, picture, HTML, emoji or LaTeX."""
     parted = _PATTERNS.sub("\N{WORD JOINER}", str(text))
+    parted = parted.replace(" −", " −\N{WORD JOINER}")  # No line may end between − and $.
     return "  \n".join(_MARKUP.sub(r"\\\g<0>", line.strip()) for line in parted.splitlines())
 
 

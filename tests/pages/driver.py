@@ -37,7 +37,7 @@ def settings_of(app):
 def answer_of(app):
     """The sentence that opens the page."""
     bodies = "".join(element.proto.body for element in app.get("html"))
-    return html.unescape(re.search(r'class="ridecase-answer">(.*?)</p>', bodies)[1])
+    return html.unescape(re.sub("</?span>", "", re.search(r'class="ridecase-answer">(.*?)</p>', bodies)[1]))
 
 
 def plain(markdown):

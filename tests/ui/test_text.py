@@ -27,6 +27,10 @@ def test_a_line_cannot_begin_a_list_or_a_table():
     assert escape("1. a\n2) b\n- c\n:-:") == "1\\. a  \n2\\) b  \n\\- c  \n\\:\N{WORD JOINER}\\-\\:"
 
 
+def test_a_loss_keeps_its_sign_at_the_end_of_a_line():
+    assert escape("It is −$5") == "It is −\N{WORD JOINER}\\$5"
+
+
 def test_dollars_do_not_open_latex():
     assert escape("$5 and $6") == r"\$5 and \$6"
 
