@@ -67,7 +67,6 @@ def quality(result: Evaluation) -> None:
             proof = MEMORY.call(prove, design, travel, progress=progress)
         show.answer(Answer(sentences.proof(proof)))
     show.heading("Against the published methods")
-    show.note("The same riders, grouped by each matching method in turn.")
     if layout.on_request("Compare the methods", design.digest):
         inputs = (design, travel, result.plan.week, state.settings().service.dispatch)
         with state.progress() as progress:

@@ -76,7 +76,9 @@ def net_result(found: Adoption, formats: Formats) -> AnyChart:
 def stand_saving(explored: Stand) -> AnyChart:
     """From the saving expected to the saving experienced."""
     points = explored.equilibria.rename(columns={"saving": "expected"})
-    return _against_diagonal(explored.savings, points, "Saving expected", "Saving experienced", share_axis(), ".1%")
+    return _against_diagonal(
+        explored.savings, points, "Saving expected", "Saving experienced", share_axis(tickCount=6), ".1%"
+    )
 
 
 def stand_wait(explored: Stand) -> AnyChart:

@@ -57,7 +57,12 @@ def fare_and_detour_curves(demand: Demand, model: DemandSettings) -> AnyChart:
 
 
 def _against_fare(curves: pd.DataFrame, colours: dict[str, str], what: str, demand: Demand) -> AnyChart:
-    x = alt.X("fare_share:Q", title="Fare, as a share of the taxi fare", axis=share_axis(), scale=alt.Scale(zero=False))
+    x = alt.X(
+        "fare_share:Q",
+        title="Fare, as a share of the taxi fare",
+        axis=share_axis(tickCount=8),
+        scale=alt.Scale(zero=False),
+    )
     lines = (
         alt.Chart(curves, height=HEIGHT + 60)
         .mark_line(point=alt.OverlayMarkDef(size=18), strokeWidth=2.2)

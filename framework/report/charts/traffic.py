@@ -83,14 +83,16 @@ def streets(table: pd.DataFrame) -> AnyChart:
 def prices(market: Market) -> AnyChart:
     """Each pair's price against its time on empty roads, beside the line of half that time."""
     rows = market.pairs[["free_min", "minutes", "price", "drivers", "passengers"]].dropna().round(1)
-    x, y = alt.X("free_min:Q", title="Minutes on empty roads"), alt.Y("price:Q", title="Price, in minutes")
+    x = alt.X("free_min:Q", title="Minutes on empty roads", axis=alt.Axis(tickCount=8))
+    y = alt.Y("price:Q", title="Price, in minutes")
+    sizes = alt.Legend(title="Passengers an hour", orient="top", titleOrient="left", tickCount=3)
     dots = (
         alt.Chart(rows, height=HEIGHT)
         .mark_circle(color=palette.BLUE, opacity=0.55)
         .encode(
             x,
             y,
-            alt.Size("passengers:Q", legend=None, scale=alt.Scale(range=[15, 300])),
+            alt.Size("passengers:Q", legend=sizes, scale=alt.Scale(range=[15, 300])),
             tooltip=tips(minutes="Minutes in traffic", price="Price", drivers="Drivers", passengers="Passengers"),
         )
     )

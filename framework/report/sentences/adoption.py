@@ -105,10 +105,10 @@ def break_even(found: Adoption, formats: Formats) -> str:
         f"{'loss' if net < 0 else 'surplus'} of {formats.about(abs(net))}"
     )
     if found.break_even_riders is None:
-        return f"The operator does not break even at any ridership: {in_full}."
+        return f"Option {found.option} does not break even at any ridership: {in_full}."
     if not found.break_even_riders:
-        return f"The operator covers the fixed costs without any riders; {in_full}."
-    return f"The operator breaks even at about {_people(found.break_even_riders)} riders; {in_full}."
+        return f"Option {found.option} covers its fixed costs without any riders; {in_full}."
+    return f"Option {found.option} breaks even at about {_people(found.break_even_riders)} riders; {in_full}."
 
 
 def matching(found: Adoption) -> str:

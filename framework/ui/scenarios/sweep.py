@@ -71,7 +71,8 @@ def _result(swept: Sweep) -> None:
     if len({summary.figures["parking_freed"] for _, summary in swept.results if summary.riders}) > 1:
         show.heading("Net result against parking freed")
         show.note(
-            "Up and to the right is better. Nothing beats the points on the dashed line on both. Click to use one."
+            "Up and to the right is better. Where one is gained at the other's cost, a dashed line joins the best. "
+            "Click a point to use it."
         )
         _clickable(swept, charts.trade_off(swept, formats, clickable=True), "trade", "Net result against parking freed")
     names = [f"{cell_label(cell, formats)}: {option_heading(summary)}" for cell, summary in swept.results]
