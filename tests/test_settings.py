@@ -11,7 +11,7 @@ STUDY = study_of([person("a", 10)])
     ("changes", "message"),
     [
         ({"demand.fare_shar": 0.3}, r"demand\.fare_shar is not a setting\. Did you mean demand\.fare_share\?"),
-        ({"demand.seats": 3}, r"Did you mean peak\.seats or service\.seats\?"),
+        ({"demand.seats": 3}, r"Did you mean service\.seats or peak\.seats\?"),
         ({"servce.seats": 3}, r"Did you mean service\.seats\?"),
         ({"service.max_detour": 30}, r"service\.max_detour cannot be 30.*0\.3 for 30%"),
         ({"service.seats": 0}, r"service\.seats cannot be 0.*1"),

@@ -17,6 +17,7 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 FLAGS = [
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",  # Only the maps need the emulated GPU, which is slow.
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",

@@ -139,7 +139,7 @@ class DemandSettings(Section):
         True, "Learn from real detours", "Riders judge the service by the detours that its rides really make."
     )
     detour_guess: float = share(
-        2 / 3, "Expected detour", "Before feedback, as a share of the detour limit.", source="Al Naghi 5.3"
+        2 / 3, "Share of the detour limit expected", "What riders expect before feedback.", source="Al Naghi 5.3"
     )
     walking_km: float = setting(
         0.8,

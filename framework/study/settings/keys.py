@@ -151,7 +151,9 @@ def _explain(problem: Any) -> str:
 def _unknown(key: str) -> str:
     keys = list(catalogue())
     same_name = [known for known in keys if known.rsplit(".", 1)[-1] == key.rsplit(".", 1)[-1]]
-    nearest = difflib.get_close_matches(key, keys, n=1, cutoff=_SAME_BUT_FOR_A_SLIP) or difflib.get_close_matches(
-        key, same_name or keys, n=2 if same_name else 1, cutoff=0
+    nearest = (
+        difflib.get_close_matches(key, keys, n=1, cutoff=_SAME_BUT_FOR_A_SLIP)
+        or same_name[:2]
+        or difflib.get_close_matches(key, keys, n=1, cutoff=0)
     )
     return f"{key} is not a setting. Did you mean {' or '.join(nearest)}?"
