@@ -62,7 +62,7 @@ def by_stage(headcount: int | None) -> dict[str, float]:
 def main() -> None:
     """Print both tables."""
     shared_file(STUDY)
-    in_new_process(by_stage, 100)  # compiles the kernels if need be
+    in_new_process(by_stage, None)  # compiles the kernels if need be
     off, on = in_new_process(interactive, False), in_new_process(interactive, True)
     targets = {
         "cold": (15, 15),

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from framework.feasibility.commission import cheapest_split
-from framework.service.dispatch import jobs_by_day, least_fleet, nearest_free
+from framework.service.dispatch import jobs_by_day, least_fleet, nearest_free, thinning
 
 
 class Grid:
@@ -83,6 +83,19 @@ def test_optimal_dispatch_never_needs_more_vehicles_than_greedy(seed, count):
         for _, duty in rides.sort_values("start_min").groupby(pd.Series(found.vehicle)):
             for a, b in itertools.pairwise(duty.itertuples()):
                 assert a.end_min + grid.times[a.end_place, b.start_place] <= b.start_min
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_very_large_day_keeps_its_least_fleet(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    grid = Grid(random)
+    jobs = jobs_by_day(random_rides(random, grid, 300), grid, 0, 60)["Mon"]
+    whole = least_fleet(jobs)
+    monkeypatch.setattr(thinning, "MOST_BACKHAULS", 0)
+    monkeypatch.setattr(thinning, "_NEAREST", 0)
+    thin = least_fleet(jobs)
+    assert len(thin.jobs.before) < len(jobs.before) / 10
+    assert thin.fleet == whole.fleet
 
 
 @pytest.mark.parametrize("seed", range(15))

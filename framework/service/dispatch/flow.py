@@ -10,6 +10,7 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from framework.errors import PlanError
 from framework.service.dispatch.jobs import Assignment, Jobs
+from framework.service.dispatch.thinning import thinned
 
 _COST_STEPS = 2**31
 
@@ -35,11 +36,11 @@ def least_cost(
     max_vehicles: int | None = None,
 ) -> Assignment:
     """The cheapest dispatch. A job with a finite skip cost may be left out at that cost, which may be negative."""
-    count = len(jobs)
+    jobs, count = thinned(jobs), len(jobs)
     job = np.arange(count)
     if not count:
         return Assignment.of(jobs, job, job)
-    moment_of = _moments(jobs)
+    moment_of = jobs.moments()
     takes, gives, timeline = job, count + job, 2 * count + np.arange(moment_of.max() + 1)
     skippable = job[:0] if skip_costs is None else np.flatnonzero(np.isfinite(skip_costs))
     arcs = [
@@ -58,18 +59,6 @@ def least_cost(
     served = np.ones(count, dtype=bool)
     served[skippable] = flows[backhauls : backhauls + len(skippable)] == 0
     return Assignment.of(jobs, served, np.flatnonzero(flows[:backhauls]))
-
-
-def _moments(jobs: Jobs) -> np.ndarray:
-    """The timeline's node for each job's leaving, then for each job's return.
-
-    Returns and the departures that follow them share a node, which keeps the timeline short.
-    """
-    leaves = np.arange(2 * len(jobs)) < len(jobs)
-    order = np.lexsort((leaves, np.concatenate([jobs.leave_min, jobs.back_min])))
-    moment_of = np.zeros(len(order), dtype=np.int64)
-    moment_of[order[1:]] = np.cumsum(leaves[order[:-1]] & ~leaves[order[1:]])
-    return moment_of
 
 
 def _solve(
