@@ -11,6 +11,8 @@ import joblib
 from framework.progress import Progress, step_of
 
 _REPORT_EVERY_S = 0.2
+# A job of `side_by_side` sees here its unfinished fellows. While they fill the cores, more threads only slow it down.
+_thread = threading.local()
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -24,7 +26,7 @@ def core_count() -> int:
 
 def on_all_cores(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
     """Yield `work(item)` in the order of `items`. Work not yet begun is dropped if the caller stops."""
-    if core_count() == 1 or len(items) < 2:
+    if len(getattr(_thread, "unfinished", [None])) >= core_count() or len(items) < 2:
         yield from map(work, items)
         return
     pool = ThreadPoolExecutor(core_count())
@@ -42,15 +44,21 @@ def side_by_side(work: Callable[[Item, Progress], Result], items: Sequence[Item]
     count = len(items)
     if core_count() == 1 or count < 2:
         return [work(item, step_of(progress, n, count)) for n, item in enumerate(items)]
-    shares, latest, stopped = [0.0] * count, [""], threading.Event()
+    shares, latest, unfinished, stopped = [0.0] * count, [""], set(range(count)), threading.Event()
 
     def report(job: int, share: float, message: str) -> None:
         if stopped.is_set():
             raise CancelledError
         shares[job], latest[0] = share, message
 
+    def run(job: int) -> Result:
+        _thread.unfinished = unfinished
+        result = work(items[job], partial(report, job))
+        unfinished.remove(job)
+        return result
+
     with ThreadPoolExecutor(core_count()) as pool:
-        jobs = [pool.submit(work, item, partial(report, job)) for job, item in enumerate(items)]
+        jobs = [pool.submit(run, job) for job in range(count)]
         try:
             for job in jobs:
                 while wait([job], timeout=_REPORT_EVERY_S).not_done:
