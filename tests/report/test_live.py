@@ -4,6 +4,7 @@ import pytest
 
 from framework.explore.live import live_day, summaries
 from framework.memory import Memory
+from framework.progress import silent
 from framework.report.formats import Formats
 from framework.report.model import Chart, Tabular
 from framework.report.sections.live import SECTION
@@ -49,3 +50,9 @@ def test_the_section_has_its_parts_and_names_nobody(kind, option):
         for block in blocks
     ]
     assert not re.search(r"\bp\d+\b", " ".join(content))
+
+
+def test_the_replay_is_of_the_option_that_the_report_describes():
+    sources = Sources(evaluated(crowd(20), options=None))
+    assert (sources.evaluation.shown.option, sources.subject.option) == (2, 1)
+    assert SECTION.analyses["live"](sources, silent).option == 1

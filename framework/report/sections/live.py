@@ -1,7 +1,9 @@
 """How the service holds up on a real day."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from framework.explore.basis import OPTION_KEY
 from framework.explore.live import LiveDay, live_day
 from framework.progress import Progress
 from framework.report.charts import live as charts
@@ -18,7 +20,7 @@ def write(sources: Sources) -> Iterator[Block]:
     yield sentences.answer(live, formats)
     if not live.replayed.requests:
         return
-    outcome = sources.evaluation.shown
+    outcome = sources.evaluation.feasibility.outcomes[live.option]
     yield Paragraph(
         f"This is one {DAY_NAMES[live.day]} under Option {outcome.option}, {outcome.name}. {sentences.events(live)}"
     )
@@ -45,8 +47,11 @@ def write(sources: Sources) -> Iterator[Block]:
 
 
 def run(sources: Sources, progress: Progress) -> LiveDay:
-    """Replay a day of the option shown."""
-    return live_day(sources.evaluation, progress=progress)
+    """Replay a day of the option that the report describes."""
+    evaluation = sources.evaluation
+    if sources.subject is not evaluation.shown:
+        evaluation = replace(evaluation, study=evaluation.study.with_settings({OPTION_KEY: sources.subject.option}))
+    return live_day(evaluation, progress=progress)
 
 
 SECTION = Section("live", "A live day", write, {"live": run})

@@ -45,7 +45,9 @@ def _verdict(feasibility: Feasibility, formats: Formats) -> str:
         more = f" on top of the {formats.about(given)} you give" if given else ""
         return f"No option pays its way: {title(best)} comes nearest, and needs {formats.about(-net)} a year{more}."
     paying = sum(outcome.account.net >= 0 for outcome in feasibility.outcomes.values())
-    company = "no other option pays" if paying == 1 else f"{paying} of the {len(feasibility.outcomes)} options pay"
+    options = len(feasibility.outcomes)
+    share = f"all {options}" if paying == options else f"{paying} of the {options}"
+    company = "no other option pays" if paying == 1 else f"{share} options pay"
     counting = f", counting your subsidy of {formats.about(given)}" if given else ""
     return f"{title(best)} is best, and it pays, with {formats.about(net)} a year to spare{counting}; {company}."
 
