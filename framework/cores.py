@@ -26,7 +26,8 @@ def core_count() -> int:
 
 def on_all_cores(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
     """Yield `work(item)` in the order of `items`. Work not yet begun is dropped if the caller stops."""
-    if len(getattr(_thread, "unfinished", [None])) >= core_count() or len(items) < 2:
+    jobs_at_work = len(_thread.unfinished) if hasattr(_thread, "unfinished") else 1
+    if jobs_at_work >= core_count() or len(items) < 2:
         yield from map(work, items)
         return
     pool = ThreadPoolExecutor(core_count())

@@ -64,7 +64,6 @@ class Pipeline:
     memory: Memory
     homes: Homes
     travel: Travel
-    depot: int
     trips: Schedule
     """Everyone's trips today, priced."""
 
@@ -83,7 +82,12 @@ class Pipeline:
         trips = memory.call(
             price_trips, schedule, settings.demand.modes, settings.fares, settings.policy.parking_charge
         )
-        return cls(study, memory, homes, travel, int(homes.site_places[0]), trips)
+        return cls(study, memory, homes, travel, trips)
+
+    @property
+    def depot(self) -> int:
+        """The place where vehicles are kept: the main site."""
+        return int(self.homes.site_places[0])
 
     def evaluate(self, options: Iterable[int] | None = None, progress: Progress = silent) -> Evaluation:
         """Simulate and assess each option."""

@@ -1,14 +1,13 @@
 """Optimal dispatch as a min-cost flow.
 
-Each job takes one vehicle at its start and gives one back at its end. Vehicles wait on the depot's timeline,
-a chain of the moments at which one leaves or returns, so passing through the depot needs two arcs a job and
-not one for every pair of jobs. A single arc from the end of the day to its start carries the whole fleet.
+A single arc from the end of the depot's timeline to its start carries the whole fleet.
 """
 
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from framework.errors import PlanError
+from framework.service.dispatch.graph import Arcs, Graph, joined
 from framework.service.dispatch.jobs import Assignment, Jobs
 from framework.service.dispatch.thinning import thinned
 
@@ -40,19 +39,16 @@ def least_cost(
     job = np.arange(count)
     if not count:
         return Assignment.of(jobs, job, job)
-    moment_of = jobs.moments()
-    takes, gives, timeline = job, count + job, 2 * count + np.arange(moment_of.max() + 1)
+    graph = Graph(jobs)
+    takes, gives, timeline = graph.takes, graph.gives, graph.timeline
     skippable = job[:0] if skip_costs is None else np.flatnonzero(np.isfinite(skip_costs))
-    arcs = [
-        (gives[jobs.before], takes[jobs.after], 1, jobs.backhaul_min * empty_minute_cost),
-        (gives[skippable], takes[skippable], 1, 0 if skip_costs is None else skip_costs[skippable]),
-        (timeline[moment_of[:count]], takes, 1, jobs.from_depot_min * empty_minute_cost),
-        (gives, timeline[moment_of[count:]], 1, jobs.to_depot_min * empty_minute_cost),
-        (timeline[:-1], timeline[1:], count, 0),
-        (timeline[-1:], timeline[:1], count if max_vehicles is None else max_vehicles, vehicle_cost),
-    ]
-    tails, heads, capacities, costs = (
-        np.concatenate([np.broadcast_to(arc[part], arc[0].shape) for arc in arcs]) for part in range(4)
+    tails, heads, capacities, costs = joined(
+        [
+            Arcs(gives[jobs.before], takes[jobs.after], 1, jobs.backhaul_min * empty_minute_cost),
+            Arcs(gives[skippable], takes[skippable], 1, 0 if skip_costs is None else skip_costs[skippable]),
+            *graph.through_depot(empty_minute_cost),
+            Arcs(timeline[-1:], timeline[:1], count if max_vehicles is None else max_vehicles, vehicle_cost),
+        ]
     )
     flows = _solve(tails, heads, capacities, costs, gives, takes)
     backhauls = len(jobs.before)

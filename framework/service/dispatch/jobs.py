@@ -44,17 +44,6 @@ class Jobs(Frozen):
         """When it can be back. Even a ride of no length takes an instant, or it could serve itself."""
         return np.maximum((self.end_min + self.to_depot_min).round(7), self.leave_min + _INSTANT_MIN)
 
-    def moments(self) -> np.ndarray:
-        """The node on the depot's timeline for each job's leaving, then for each job's return.
-
-        Returns and the departures that follow them share a node, which keeps the timeline short.
-        """
-        leaves = np.arange(2 * len(self)) < len(self)
-        order = np.lexsort((leaves, np.concatenate([self.leave_min, self.back_min])))
-        moment_of = np.zeros(len(order), dtype=np.int64)
-        moment_of[order[1:]] = np.cumsum(leaves[order[:-1]] & ~leaves[order[1:]])
-        return moment_of
-
     def only(self, chosen: np.ndarray) -> "Jobs":
         """The problem with just the jobs that the mask chooses."""
         number = np.cumsum(chosen) - 1

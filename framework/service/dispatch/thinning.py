@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
+from framework.service.dispatch.graph import Arcs, Graph, joined
 from framework.service.dispatch.jobs import Jobs
 
 MOST_BACKHAULS = 100_000
@@ -27,23 +28,17 @@ def thinned(jobs: Jobs) -> Jobs:
 
 def _of_a_least_fleet(jobs: Jobs) -> np.ndarray:
     """The backhauls of a maximum flow from jobs' ends to jobs' starts. Every unit of it spares a vehicle."""
-    count, moment_of = len(jobs), jobs.moments()
-    takes, gives = np.arange(count), count + np.arange(count)
-    timeline = 2 * count + np.arange(moment_of.max() + 1)
-    source, sink = timeline[-1] + 1, timeline[-1] + 2
+    count, graph = len(jobs), Graph(jobs)
+    source, sink = graph.timeline[-1] + 1, graph.timeline[-1] + 2
     needed = np.flatnonzero(jobs.back_min[jobs.before] > jobs.leave_min[jobs.after])
-    backhauls = (gives[jobs.before[needed]], takes[jobs.after[needed]])
+    backhauls = (graph.gives[jobs.before[needed]], graph.takes[jobs.after[needed]])
     arcs = [
-        (*backhauls, 1),
-        (np.full(count, source), gives, 1),
-        (takes, np.full(count, sink), 1),
-        (timeline[moment_of[:count]], takes, 1),
-        (gives, timeline[moment_of[count:]], 1),
-        (timeline[:-1], timeline[1:], count),
+        Arcs(*backhauls, 1),
+        Arcs(np.full(count, source), graph.gives, 1),
+        Arcs(graph.takes, np.full(count, sink), 1),
+        *graph.through_depot(),
     ]
-    tails, heads, capacities = (
-        np.concatenate([np.broadcast_to(arc[part], arc[0].shape) for arc in arcs]).astype(np.int32) for part in range(3)
-    )
+    tails, heads, capacities = (part.astype(np.int32) for part in joined(arcs)[:3])
     flow = maximum_flow(csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1)), source, sink).flow
     used = np.zeros(len(jobs.before), dtype=bool)
     if len(needed):
