@@ -5,7 +5,7 @@ once more, and the better result is kept.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import pandas as pd
 
 from framework.cores import on_all_cores
 from framework.frozen import Frozen
+from framework.memory import Memory
 from framework.progress import Progress, part_of, silent
 from framework.roads import Travel
 from framework.service import preferences
@@ -113,14 +114,14 @@ def _in_passes(
     columns = {name: people[name].to_numpy() for name in (*COLUMNS, WAIT_COST) if name != "day" and name in people}
     stages = np.zeros(len(people), np.int64)
     routes: dict[tuple[int, ...], float] = {}
-    bounds = []
+    bounds, solve = [], partial(_solve, columns, travel, rules, Memory())
     for number in range(_MOST_PASSES):
         start, end = (1 - (1 - _FIRST_PASS_SHARE) ** passes for passes in (number, number + 1))
         before = _worth(routes)
         parts = blocks_of(people.iloc[waiting], travel, rules.tolerance_min)
         parts = [Part(waiting[rows], closed) for rows, closed in parts]
         again, done, step = [], 0, part_of(progress, start, end)
-        for part, solved in zip(parts, on_all_cores(partial(_solve, columns, travel, rules), parts), strict=True):
+        for part, solved in zip(parts, on_all_cores(solve, parts), strict=True):
             routes |= solved.routes
             bounds.append(solved.bound)
             stages[part.rows] = np.maximum(stages[part.rows], solved.stages)
@@ -134,19 +135,26 @@ def _in_passes(
     return _Solved(routes, stages, None if None in bounds else max(sum(filter(None, bounds)), _worth(routes)))
 
 
-def _solve(columns: Block, travel: Travel, rules: CarpoolRules, part: Part) -> _Solved:
+def _solve(columns: Block, travel: Travel, rules: CarpoolRules, memory: Memory, part: Part) -> _Solved:
+    """The same people often make up a block on several days, so `memory` keeps each block's carpools."""
     block = {name: values[part.rows] for name, values in columns.items()}
     if not (block["would_drive"].any() and block["would_ride"].any()):
         return _Solved({}, np.zeros(len(part.rows), np.int64), 0.0 if part.closed else None)
-    found = feasible_routes(block, travel, rules)
-    chosen, bound = _pack_for(rules.goal, found, len(part.rows))
-    weight = float(block["weight"][0])
-    routes = [tuple(part.rows[route[route >= 0]].tolist()) for route in found.members[chosen]]
+    weight = float(block.pop("weight")[0])
+    chosen, bound = memory.call(_best_routes, block, travel, rules)
+    routes = [tuple(part.rows[route[route >= 0]].tolist()) for route in chosen.members]
     return _Solved(
-        dict(zip(routes, (weight * found.values[chosen]).tolist(), strict=True)),
-        found.stages,
-        weight * bound if part.closed and found.complete else None,
+        dict(zip(routes, (weight * chosen.values).tolist(), strict=True)),
+        chosen.stages,
+        weight * bound if part.closed and chosen.complete else None,
     )
+
+
+def _best_routes(block: Block, travel: Travel, rules: CarpoolRules) -> tuple[BlockRoutes, float]:
+    found = feasible_routes(block, travel, rules)
+    chosen, bound = _pack_for(rules.goal, found, len(found.stages))
+    kept = {name: getattr(found, name)[chosen] for name in ("members", "values", "detour_min")}
+    return replace(found, **kept), bound
 
 
 def _pack_for(goal: str, found: BlockRoutes, people: int) -> Packing:

@@ -12,6 +12,7 @@ import numpy as np
 from ortools.linear_solver import pywraplp
 
 from framework.errors import PlanError
+from framework.service.carpool.enumeration import least_loss
 from framework.service.matching.partition import branch, integer_solver
 from framework.service.matching.relaxation import GLOP
 from framework.service.matching.rules import kernel
@@ -137,7 +138,7 @@ def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
     values = values / unit
     relaxation = _Relaxation(members, values, people)
     relaxation.improve(_FIRST_ROUNDS)
-    bound, surplus = relaxation.bound(), relaxation.surplus()
+    bound, surplus, prices = relaxation.bound(), relaxation.surplus(), relaxation.prices.copy()
     chosen = relaxation.fix_largest()
     while len(relaxation.open):
         relaxation.improve(_LATER_ROUNDS)
@@ -155,7 +156,12 @@ def pack(members: np.ndarray, values: np.ndarray, people: int) -> Packing:
     promising = np.flatnonzero(could_help)
     most = _MOST_BRANCHED_PAIRS if members.shape[1] == 2 else _MOST_BRANCHED_ROUTES
     if people <= _SMALL_PEOPLE or len(promising) <= most:
-        better, proven = _branch(members[promising], values[promising], people)
+        better, proven = None, True
+        if surplus.max() <= _TOLERANCE:
+            loss = prices.sum() - values[chosen].sum()
+            better = least_loss(members[promising], np.maximum(-surplus[promising], 0), prices, loss - _TOLERANCE)
+        if better is None:
+            better, proven = _branch(members[promising], values[promising], people)
         if values[promising[better]].sum() > values[chosen].sum() + _TOLERANCE:
             chosen = promising[better].tolist()
         if proven:

@@ -34,9 +34,8 @@ class Carpools(Frozen):
 def volunteers(demand: CarpoolDemand) -> pd.DataFrame:
     """Those who would drive or ride, with the columns that matching reads. The index is their row in the demand."""
     table = demand.table
-    table = table[table["would_drive"] | table["would_ride"]]
-    km_today = 2 * table["direct_km"] * table["after_car_trips"]
-    return table.assign(km_today=km_today, leave_from_min=-np.inf)[[*COLUMNS, WAIT_COST]]
+    table = table.assign(km_today=2 * table["direct_km"] * table["after_car_trips"], leave_from_min=-np.inf)
+    return table[[*COLUMNS, WAIT_COST]][table["would_drive"] | table["would_ride"]]
 
 
 def plan_carpools(

@@ -51,10 +51,6 @@ def feasible_routes(block: Block, travel: Travel, rules: CarpoolRules) -> BlockR
     """List the routes that keep every limit and that everyone on them accepts (Triki et al., eq. 1 to 6)."""
     people, places = _records(block, rules)
     times = _both_ways(travel.minutes(places, places), block, block["factor_in"][0], block["factor_out"][0])
-    km = np.zeros_like(times)
-    if rules.goal == "km":
-        between = travel.legs(np.repeat(places, len(places)), np.tile(places, len(places)))[1]
-        km = _both_ways(between.reshape(times[0].shape), block)
     stages, terms = np.zeros(len(people), np.int64), _terms(rules)
     fits = _same_journey(block, times[0][np.ix_(people["site"], people["site"])], rules)
     roles = block["would_drive"][:, None] & block["would_ride"]
@@ -72,6 +68,9 @@ def feasible_routes(block: Block, travel: Travel, rules: CarpoolRules) -> BlockR
     saves_nothing = (rules.goal == "km") & (block["km_today"][pairs[:, 1]] == 0)
     rank_min = detour_min + _DISTANCE_WEIGHT * away_min + _NO_CAR_LEFT_MIN * saves_nothing
 
+    km = np.zeros_like(times)
+    if rules.goal == "km":
+        km = _both_ways(_km_between(places, people, fits, np.unique(pairs[hopeful]), travel), block)
     members, totals, complete = _search(times, km, people, fits, _best_first(pairs[hopeful], rank_min[hopeful]), rules)
     values = _values(members, totals, block, rules)
     useful = values > _LEAST_VALUE
@@ -93,6 +92,19 @@ def _records(block: Block, rules: CarpoolRules) -> tuple[np.ndarray, np.ndarray]
     for name in set(search.PERSON.names or ()) & set(block):
         people[name] = block[name]
     return people, places
+
+
+def _km_between(
+    places: np.ndarray, people: np.ndarray, fits: np.ndarray, hopeful: np.ndarray, travel: Travel
+) -> np.ndarray:
+    """Distances are slow to find, so only those between the stops of `hopeful` people who fit together are filled."""
+    stops = np.stack([people[name][hopeful] for name in ("door", "pickup", "site")])
+    one, other = np.nonzero(fits[np.ix_(hopeful, hopeful)] | np.eye(len(hopeful), dtype=bool))
+    needed, km = np.zeros((len(places), len(places)), bool), np.zeros((len(places), len(places)))
+    needed[stops[:, None, one], stops[None, :, other]] = True
+    origins, destinations = np.nonzero(needed)
+    km[origins, destinations] = travel.legs(places[origins], places[destinations])[1]
+    return km
 
 
 def _both_ways(between: np.ndarray, block: Block, there: float = 1.0, home: float = 1.0) -> np.ndarray:
