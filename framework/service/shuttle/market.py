@@ -29,7 +29,7 @@ def site_market(market: Market, catchment: Catchment, site: int, terms: BusTerms
     """Gather those who would take a bus straight from some stop at their own hours."""
     table = market.table
     at_site = (catchment.home_of_row >= 0) & (table["site_place"] == catchment.site_places[site]).to_numpy()
-    shifts = _shifts(table[at_site], market)
+    shifts = _shifts(table[["arrive_min", "depart_min", "weight"]][at_site], market)
     rows = np.flatnonzero(at_site & (table["limit_min"] > market.least_outside_min).to_numpy())
     owner, ways = catchment.ways_of(rows)
     row, point = rows[owner], ways["point"].to_numpy()
@@ -43,7 +43,7 @@ def site_market(market: Market, catchment: Catchment, site: int, terms: BusTerms
     kept = np.flatnonzero(slack >= quickest_min[point])
 
     rows, rider = np.unique(row[kept], return_inverse=True)
-    riders, hours = _riders(table.iloc[rows], shifts, terms.tolerance_min)
+    riders, hours = _riders(table[["arrive_min", "depart_min", "day"]].iloc[rows], shifts, terms.tolerance_min)
     # The wait at the site is the stay between two runs less the hours of work, which can be credited here.
     slack = slack[kept] + market.wait_weight * (table["depart_min"] - table["arrive_min"]).to_numpy()[row[kept]] / 2
     block = point[kept] * len(hours) + riders["hours"][rider]
@@ -55,7 +55,7 @@ def site_market(market: Market, catchment: Catchment, site: int, terms: BusTerms
     points["to_site"], points["from_site"] = catchment.to_site_min[site], catchment.from_site_min[site]
     points["pinned"] = pinned
     points["longest"] = np.where(pinned, _PINNED_STRETCH * points["to_site"] + _PINNED_EXTRA_MIN, np.inf)
-    service_share = table[catchment.home_of_row >= 0].groupby("day")["weight"].first().sum()
+    service_share = table[["day", "weight"]][catchment.home_of_row >= 0].groupby("day")["weight"].first().sum()
     problem = search.Problem(
         points=points,
         between_min=catchment.between_min,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from framework.cores import on_all_cores
 from framework.frozen import Frozen
 from framework.service.scheduled.catchment import Catchment
 from framework.service.scheduled.market import Market
@@ -44,13 +45,9 @@ def design_network(market: Market, catchment: Catchment, terms: BusTerms, likely
     found, full, interested = [], [np.empty(0, np.int64)], [np.empty(0, np.int64)]
     pinned_for = _sites_of_pins(market, catchment)
     for site in range(len(catchment.site_places)):
-        designer = Designer(site_market(market, catchment, site, terms, pinned_for == site), terms)
+        designer = _designer_for(site, market, catchment, terms, likely, pinned_for == site)
         if not len(designer.whole.shifts):
             continue
-        planner = Designer(site_market(*likely, site, terms, pinned_for == site), terms) if likely else designer
-        planner.design()
-        if likely:
-            designer.take_over(planner)
         found += designer.finish(site)
         full.append(designer.left_behind())
         interested.append(designer.market.rows)
@@ -59,6 +56,24 @@ def design_network(market: Market, catchment: Catchment, terms: BusTerms, likely
     nobody = pd.DataFrame({"row": 0, "point": 0, "in_min": 0.0, "out_min": 0.0, "line": 0}, index=[])
     riders = pd.concat([nobody, *(seated.assign(line=at) for at, (_, seated) in enumerate(found))], ignore_index=True)
     return Network(tuple(line for line, _ in found), riders, np.concatenate(full), np.concatenate(interested))
+
+
+def _designer_for(
+    site: int, market: Market, catchment: Catchment, terms: BusTerms, likely: Likely, pinned: np.ndarray
+) -> Designer:
+    """One site's lines and riders. The market's own riders are gathered while the lines are designed for `likely`."""
+    markets = [likely, (market, catchment)] if likely else [(market, catchment)]
+
+    def prepare(number: int) -> Designer:
+        designer = Designer(site_market(*markets[number], site, terms, pinned), terms)
+        if number == 0 and len(designer.whole.shifts):
+            designer.design()
+        return designer
+
+    *planners, designer = on_all_cores(prepare, range(len(markets)))
+    for planner in planners:
+        designer.take_over(planner)
+    return designer
 
 
 def cheapest_line(market: Market, catchment: Catchment, terms: BusTerms) -> tuple[float, float] | None:
