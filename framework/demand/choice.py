@@ -98,8 +98,9 @@ def estimate_demand(trips: Schedule, offer: Offer, model: DemandSettings, detour
     if detours is None:
         detours = model.detour_guess * class_limits(offer)
     answers = answer_offer(table, offer, model, detours)
-    added = pd.DataFrame(answers, index=table.index)
-    table = pd.concat([table.drop(columns=list(answers), errors="ignore"), added], axis=1)
+    if answered := [name for name in answers if name in table]:
+        table = table.drop(columns=answered)
+    table = pd.concat([table, pd.DataFrame(answers, index=table.index)], axis=1)
     return Demand(table, trips.week, trips.peak, offer, detours)
 
 

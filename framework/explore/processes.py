@@ -26,6 +26,7 @@ Workers = Callable[[Batches, Waiting], Iterator[tuple[int, list[Summary]]]]
 POLL_S = 0.2
 _MAX_PROCESSES = 8
 _IDLE_S = 600
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # A plan makes thousands of tuples, and hardly any cycles.
 _ONE_THREAD = dict.fromkeys(("LOKY_MAX_CPU_COUNT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _cores_taken = threading.Lock()
 _evaluator: Evaluator
@@ -84,6 +85,7 @@ def _start(study: Study, parent_id: int) -> None:
     end_with_parent(parent_id)
     _evaluator = Evaluator(study)
     gc.freeze()  # The imported libraries stay to the end, and need not be searched for garbage again and again.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _run(batch: Sequence[Trial]) -> list[Summary]:

@@ -37,17 +37,17 @@ def redrawn_homes(study: Study, number: int, memory: Memory) -> Homes:
 def redraw(commuters: pd.DataFrame, site: Site, random: np.random.Generator) -> pd.DataFrame:
     """As many people as surveyed, drawn with replacement, each with their whole week and a home of their own."""
     person, ids = pd.factorize(commuters["id"])
-    homes = commuters.drop_duplicates("id")
-    distance_km = great_circle_km(homes["lat"].to_numpy(), homes["lon"].to_numpy(), site.lat, site.lon)
+    first_rows = np.unique(person, return_index=True)[1]
+    lat, lon = (commuters[name].to_numpy()[first_rows] for name in ("lat", "lon"))
+    distance_km = great_circle_km(lat, lon, site.lat, site.lon)
     nearest_first = np.lexsort((random.random(len(ids)), distance_km))
     times_drawn = np.bincount(random.integers(len(ids), size=len(ids)), minlength=len(ids))[nearest_first]
     resident = np.arange(len(ids))
     resident[nearest_first[times_drawn == 0]] = np.repeat(nearest_first, np.maximum(times_drawn - 1, 0))
 
-    weeks = pd.DataFrame({"person": person, "source": np.arange(len(person))})
-    drawn = pd.DataFrame({"person": resident, "home": np.arange(len(ids))}).merge(weeks, on="person")
-    table = commuters.iloc[drawn["source"]].reset_index(drop=True)
-    moved = (drawn["person"] != drawn["home"]).to_numpy()
-    for column in table.columns.intersection(list(OF_THE_HOME)):
-        table[column] = table[column].mask(moved, homes[column].to_numpy()[drawn["home"]])
-    return in_order_of_day(table)
+    weeks = pd.DataFrame({"person": person, "source": np.arange(len(person)), "day": commuters["day"].array})
+    drawn = in_order_of_day(pd.DataFrame({"person": resident, "home": np.arange(len(ids))}).merge(weeks, on="person"))
+    source, home = drawn["source"].to_numpy(), drawn["home"].to_numpy()
+    housed_as = np.where(drawn["person"] == home, source, first_rows[home])
+    columns = {name: values.array[housed_as if name in OF_THE_HOME else source] for name, values in commuters.items()}
+    return pd.DataFrame(columns)

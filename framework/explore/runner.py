@@ -89,13 +89,12 @@ class Runner:
         if self._workers:
             return self._workers
         people = population_size(survey_of(self.study, self.memory).people, self.study.settings.survey)
+        plans = sum(1 if batch[0].people is None else len(batch) for batch in batches)
         if self._scheduler is not None:
             from framework.explore.cluster import cluster_workers
 
             self._workers = self._open.enter_context(cluster_workers(self.study, self._scheduler, waiting))
-        elif (
-            core_count() > 1 and len(batches) > 3 and len(batches) * (people + _PLAN_OVERHEAD_PEOPLE) > WORTH_PROCESSES
-        ):
+        elif core_count() > 1 and len(batches) > 3 and plans * (people + _PLAN_OVERHEAD_PEOPLE) > WORTH_PROCESSES:
             self._workers = self._open.enter_context(local_workers(self.study, waiting))
         return self._workers or self._run_here
 
@@ -106,8 +105,8 @@ class Runner:
 
 
 def _batches(trials: Sequence[Trial]) -> Batches:
-    """Trials that share their rides go together, so that the rides are searched for once."""
-    alike: dict[str, list[Trial]] = {}
+    """Trials that share their rides or a redrawn population go together, so that those are worked out once."""
+    alike: dict[str | int, list[Trial]] = {}
     for trial in trials:
-        alike.setdefault(trial.rides_digest, []).append(trial)
+        alike.setdefault(trial.rides_digest if trial.people is None else trial.people, []).append(trial)
     return [group[start : start + _MAX_BATCH] for group in alike.values() for start in range(0, len(group), _MAX_BATCH)]

@@ -76,7 +76,7 @@ def gains_of(plan: Plan, demand: Demand, emissions: Emissions, parking_fee: floa
         "co2e_kg_today": (emissions.car_g_per_km * km_today + by_transit_g * (people["mode"] == "transit")) / 1000,
         "co2e_kg_after": (emissions.car_g_per_km * km_after + by_transit_g * (after == "transit") + to_stop_g) / 1000,
     }
-    return people[[*_PERSON, *people.columns.intersection(["group"])]].assign(**figures)
+    return pd.DataFrame({name: people[name] for name in (*_PERSON, "group") if name in people} | figures)
 
 
 def roles_of(plan: Plan, rows: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

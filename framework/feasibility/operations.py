@@ -13,6 +13,7 @@ from framework.service.plan import OWN_KINDS, Plan
 from framework.study.settings.feasibility import Calendar
 from framework.study.settings.policy import PolicySettings
 
+_FARE_COLUMNS = ["person", "weight", "paid", "fare_in", "fare_out", "taxi_fare"]
 _BUSY_COLUMNS = ["ride", "day", "vehicle", "weight", "start_min", "end_min"]
 
 
@@ -55,7 +56,7 @@ def operations_of(
 ) -> Operations:
     """Add up a shared-taxi plan. Absent riders pay nothing, and the fleet and its shifts stay as planned."""
     people, rides, trips, moves = demand.table, plan.rides, plan.trips, plan.moves
-    riding = people.loc[trips.loc[trips["direction"] == "in", "row"]]
+    riding = people[_FARE_COLUMNS].loc[trips.loc[trips["direction"] == "in", "row"]]
     own_ride = rides["kind"].isin(OWN_KINDS).to_numpy()
     empty = moves[(moves["on_board"] == 0) & own_ride[moves["ride"]]]
     busy = pd.concat([part[_BUSY_COLUMNS] for part in (rides[own_ride], empty)])

@@ -179,14 +179,16 @@ def _home_warnings(table: pd.DataFrame, left_out: pd.DataFrame) -> list[str]:
 
 
 def _with_direct_trips(table: pd.DataFrame, sites: Sequence[Site], travel: Travel) -> pd.DataFrame:
-    home, site = table["place"].to_numpy(), table["site_place"].to_numpy()
+    trip = pd.factorize(table["place"])[0] * len(sites) + table["site_index"].to_numpy()
+    _, first, trip = np.unique(trip, return_index=True, return_inverse=True)  # Most trips recur on every day.
+    home, site = table["place"].to_numpy()[first], table["site_place"].to_numpy()[first]
     site_lat, site_lon = np.array([(each.lat, each.lon) for each in sites])[table["site_index"]].T
     in_min, in_km = travel.legs(home, site)
     out_min, out_km = travel.legs(site, home)
     return table.assign(
         crow_km=great_circle_km(table["lat"].to_numpy(float), table["lon"].to_numpy(float), site_lat, site_lon),
-        direct_in_min=in_min,
-        direct_out_min=out_min,
-        direct_in_km=in_km,
-        direct_out_km=out_km,
+        direct_in_min=in_min[trip],
+        direct_out_min=out_min[trip],
+        direct_in_km=in_km[trip],
+        direct_out_km=out_km[trip],
     )

@@ -1,6 +1,7 @@
 """Snapping a point to the nearest of some places."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
@@ -16,5 +17,7 @@ class NearestPlace:
 
     def __call__(self, lat: ArrayLike, lon: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         """The nearest place to each point, and the metres to it."""
-        chord, index = self._tree.query(unit_vectors(np.atleast_1d(lat), np.atleast_1d(lon)))
-        return self._places[index], 1000 * arc_km(chord)
+        # A survey names each home once for every day.
+        point, distinct = pd.factorize(np.atleast_1d(lat) + 1j * np.atleast_1d(lon), use_na_sentinel=False)
+        chord, index = self._tree.query(unit_vectors(distinct.real, distinct.imag))
+        return self._places[index][point], 1000 * arc_km(chord)[point]

@@ -53,7 +53,8 @@ def settle_demand(
 
     Each round is a short search that starts from the last round's rides.
     """
-    quick = replace(rules, search=replace(rules.search, effort=min(rules.search.effort, _ROUND_EFFORT), thorough=False))
+    effort = min(rules.search.effort, _ROUND_EFFORT)
+    quick = replace(rules, search=replace(rules.search, effort=effort, thorough=False, polish=False))
     history = [estimate_demand(trips, offer, model)]
     guess = history[0].detours
     seen_total, seen_rounds = np.zeros(len(guess)), np.zeros(len(guess))

@@ -40,7 +40,7 @@ def riders_of(demand: Demand, depot: int) -> Riders:
     """Those who switch, without the figures that matching does not read."""
     table = demand.table
     columns = _COLUMNS + [name.format(way) for way in DIRECTIONS for name in _COLUMNS_BY_DIRECTION]
-    switching = table.loc[table["switches"], columns]
+    switching = table[columns].take(np.flatnonzero(table["switches"]))
     return Riders(switching, switching.index.to_numpy(copy=True), depot)
 
 

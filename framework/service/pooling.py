@@ -30,6 +30,7 @@ MOST_SEARCHED_WHOLE = 1000
 DISTRICT_RIDERS = 700
 _TREE_DISTRICT_RIDERS = 2000
 _SKETCHES, _SKETCH_EFFORT = 2, 0.05
+_POLISHED_FROM_RIDERS, _POLISH_SHARE = 30, 0.4
 _WORTH_A_THREAD = 40  # A smaller group is mostly Python's work, which threads only slow down.
 _BYTES_PER_RIDE = 250
 
@@ -107,7 +108,7 @@ def pool_groups(
     unseen = {slot: rows for slot, rows in groups.items() if slot not in start and _is_cut(rows, rules.search)}
     if unseen and rules.search.method == "best" and rules.search.effort > _SKETCH_EFFORT:
         # Short searches under other borders let rides form that one set of districts would part.
-        sketching = replace(rules, search=replace(rules.search, effort=_SKETCH_EFFORT))
+        sketching = replace(rules, search=replace(rules.search, effort=_SKETCH_EFFORT, polish=False))
         for _ in range(_SKETCHES):
             start = Pools(start | _search(unseen, riders, travel, sketching, start, part_of(progress, 0, 0), memory))
     pools = _search(groups, riders, travel, rules, start, progress, memory)
@@ -126,7 +127,7 @@ def _with_seats_filled(
     memory: Memory | None,
 ) -> dict[Slot, tuple[Pool, ...]]:
     """Each district leaves a few seats empty. Search those rides again together, among full ones from all over."""
-    places, search = _by_row(riders)["place"], replace(rules.search, thorough=False)
+    places, search = _by_row(riders)["place"], replace(rules.search, thorough=False, polish=False)
     again = Pools()
     for slot, rides in cut.items():
         seats = rules.limits(slot.peak).seats
@@ -195,16 +196,23 @@ def _rides_of(
     search: Search,
     earlier: np.ndarray,
 ) -> np.ndarray:
-    """One task's rides, by the riders' positions from 1. They and the `earlier` ones are packed."""
+    """One task's rides, by the riders' positions from 1. They and the `earlier` ones are packed.
+
+    Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them comes
+    within about 0.5% of that driving in a full search, in under half the time.
+    """
+    start, riders = unpack(earlier), len(members["place"])
+    polish = search.polish and bool(start) and not limits.ride_cost_min and riders >= _POLISHED_FROM_RIDERS
     matching = match(
         _group(slot, members, travel, limits, boarding_min),
         search.method,
         seed=search.seed,
-        effort=search.effort,
+        effort=search.effort * (_POLISH_SHARE if polish else 1),
         full_cars=search.full_cars,
         thorough=search.thorough,
         goal=search.goal,
-        start=unpack(earlier) or None,
+        start=start or None,
+        polish=polish,
     )
     return pack(matching.routes)
 

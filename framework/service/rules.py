@@ -26,6 +26,8 @@ class Search:
     full_cars: bool
     goal: str
     seed: int
+    polish: bool = False
+    """Whether rides given to start from were searched under these rules, so that shortening them may be enough."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ class Rules:
     def of(cls, settings: Settings) -> "Rules":
         """Pick them from a study's settings."""
         service, peak, policy = settings.service, settings.peak, settings.policy
+        vans = min(service.vans, policy.max_fleet or service.vans)
         return cls(
             RideLimits(service.seats, service.max_detour, 0.0),
             RideLimits(
@@ -61,11 +64,12 @@ class Rules:
                 service.full_cars and service.method != "best",
                 service.exact_goal if service.method == "exact" else "cost",
                 settings.seed,
+                settings.demand.feedback and service.method == "best" and service.effort != "thorough" and not vans,
             ),
             service.boarding_min,
             service.max_wait_away_min,
             service.neighbour_sites_min,
-            min(service.vans, policy.max_fleet or service.vans),
+            vans,
             service.van_seats,
             policy.max_fleet,
             policy.least_peak_riders,

@@ -1,7 +1,9 @@
 import pytest
 
-from framework.service import feedback
-from tests.studies import crowd, evaluated, flat_fares, person
+from framework.memory import Memory
+from framework.pipeline import evaluate
+from framework.service import feedback, pooling
+from tests.studies import crowd, evaluated, flat_fares, person, study_of
 
 # With the guessed detour a car user gains $1.42 and someone dropped off loses $0.30. With no detour, which is what
 # riders in a row really get, the second saves 6 minutes at $10 an hour as well, and so gains $0.70.
@@ -27,3 +29,16 @@ def test_riders_end_up_expecting_the_detours_they_get():
     rides = result.rides_table
     real = (rides["dropoff_min"] - rides["pickup_min"]).sum() / rides["direct_min"].sum() - 1
     assert result.feedback.rounds["detour"].iloc[-1] == pytest.approx(real, abs=0.01)
+
+
+def test_shortening_the_last_rounds_rides_drives_about_as_little_as_a_full_search(monkeypatch):
+    rows = [row | {"arrive": "08:00", "depart": "17:00"} for row in crowd(300)]
+
+    def evening_min():
+        rides = evaluate(study_of(rows, {"demand.feedback": True}), options=[2], memory=Memory()).plan.rides
+        assert rides.loc[rides["direction"] == "out", "riders"].sum() > 100
+        return rides.loc[rides["direction"] == "out", "drive_min"].sum()
+
+    shortened = evening_min()
+    monkeypatch.setattr(pooling, "_POLISHED_FROM_RIDERS", 10**6)
+    assert shortened != evening_min() and shortened == pytest.approx(evening_min(), rel=0.02)

@@ -30,6 +30,7 @@ def match(
     thorough: bool = False,
     goal: str = "cost",
     start: Sequence[Route] | None = None,
+    polish: bool = False,
 ) -> Matching:
     """Rides for everyone in a group.
 
@@ -44,6 +45,7 @@ def match(
         goal: What `best` and `exact` make least, plus the cost per ride. `cost` is the tours, and `first_detour` the
             extra driving that each ride's first rider sits through (Al Naghi, eq. 4.10).
         start: Rides for `best` to begin from, which may omit riders or break the rules.
+        polish: Has `best` only shorten the rides of `start`, and not pack the riders afresh.
 
     Returns:
         The `routes` in the order of their first rows, their `cost`, and the `objective` with the cost per ride.
@@ -62,7 +64,9 @@ def match(
             check_small(group.riders)
         rules = _rules_for(group, full_cars, goal)
         trees = (tree_routes(rules, along_route, group.max_detour, full_cars) for along_route in (False, True))
-        routes = improve(rules, min(trees, key=rules.objective), seed, effort, start, no_shortcuts=group.no_shortcuts)
+        polish = polish and bool(start)
+        known = None if polish else min(trees, key=rules.objective)
+        routes = improve(rules, known, seed, effort, start, pack=not polish, no_shortcuts=group.no_shortcuts)
         if method == "exact":
             routes = optimum(rules, routes)
         elif thorough:

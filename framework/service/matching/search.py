@@ -76,7 +76,7 @@ def improve(
         extra = unit * (style.toll + style.toll_bend * filled * (2 - filled))
         routes = stage(routes, min(rules.ride_cost, HIGHEST_TOLL * unit) + extra, share, *style.packing_heat)
     routes = stage(routes, np.full(rules.seats + 1, rules.ride_cost), 1 - share, style.shortening_heat, COLD)
-    return min(routes, known or routes, key=rules.objective)
+    return min(routes, known, key=rules.objective) if known else routes
 
 
 def _backwards(routes: Sequence[Route], riders: int) -> np.ndarray:

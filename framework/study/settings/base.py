@@ -1,5 +1,6 @@
 """What every section of the settings shares: frozen, strict about keys, and self-describing."""
 
+from functools import cache
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
@@ -25,14 +26,19 @@ class Section(BaseModel):
         if not isinstance(given, dict):
             return given
         merged = dict(given)
-        for name, field in cls.model_fields.items():
-            if isinstance(field.default, Section) and isinstance(given.get(name), dict):
-                merged[name] = {**dict(field.default), **given[name]}
+        for name, defaults in _nested_defaults(cls).items():
+            if isinstance(given.get(name), dict):
+                merged[name] = {**defaults, **given[name]}
                 for inner, value in given[name].items():
-                    default = getattr(field.default, inner, None)
-                    if isinstance(default, Section) and isinstance(value, dict):
+                    if isinstance(value, dict) and isinstance(default := defaults.get(inner), Section):
                         merged[name][inner] = {**dict(default), **value}
         return merged
+
+
+@cache
+def _nested_defaults(section: type[Section]) -> dict[str, dict[str, Any]]:
+    fields = section.model_fields.items()
+    return {name: dict(field.default) for name, field in fields if isinstance(field.default, Section)}
 
 
 def setting(

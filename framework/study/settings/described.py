@@ -70,12 +70,10 @@ def value_of(settings: Settings, key: str) -> Any:
     """The value at a dotted key."""
     value: Any = settings
     for name in key.split("."):
-        if isinstance(value, Section) and name in type(value).model_fields:
-            value = getattr(value, name)
-        elif isinstance(value, dict) and name in value:
-            value = value[name]
-        else:
+        fields = vars(value) if isinstance(value, Section) else value
+        if not isinstance(fields, dict) or name not in fields:
             raise InputError(_unknown(key))
+        value = fields[name]
     return value
 
 
