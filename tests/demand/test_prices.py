@@ -118,3 +118,8 @@ def test_detours_are_learnt_by_ten_minutes_of_direct_time_and_apart_in_the_peak(
     assert detour_class(np.zeros(8, bool), minutes).tolist() == [0, 1, 1, 2, 3, 4, 5, 5]
     assert detour_class(np.ones(8, bool), minutes).tolist() == [6, 7, 7, 8, 9, 10, 11, 11]
     assert class_limits(Offer(0, 0.2, peak_max_detour=0.5)).tolist() == [0.2] * 6 + [0.5] * 6
+
+
+def test_a_walker_parks_nothing_drives_nothing_and_gains_the_cash_out():
+    table = priced([{"mode": "walk"}], settings_with({"policy.cash_out": 3})).table
+    assert_columns(table, cars_parked=[0], car_trips=[0], after_gain=[1.5])

@@ -112,3 +112,13 @@ def test_those_who_could_share_a_ride_meet_the_traffic_of_the_middle_one():
     settings = settings_with({"roads.congested_hours": [17], "roads.peak_factor": 2})
     table = scheduled([{"depart_min": at} for at in (1065, 1080, 1080, 1040)], settings).table
     assert_columns(table, factor_out=[1, 1, 1, 2])
+
+
+def test_the_sixth_busiest_day_is_quiet_below_a_half():
+    days = [day for day, people in zip(DAYS, [20, 20, 20, 20, 20, 9], strict=False) for _ in range(people)]
+    assert fold_week(pd.DataFrame({"day": days, "row": 0, "id": range(len(days))}))[1].quiet == ("Sat",)
+
+
+def test_the_peak_is_everyones_where_nobody_can_switch_and_an_hour_past_midnight_is_itself():
+    walkers = [{"mode": "walk", "arrive_min": 60 * hour} for hour in (7, 25, 25, 26, 26)]
+    assert scheduled(walkers, settings_with({})).peak == Window(1, 2)

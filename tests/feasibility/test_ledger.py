@@ -10,7 +10,7 @@ from framework.feasibility.account import account_of, cost_of_a_car, running_cos
 from framework.feasibility.commission import TaxiFloor
 from framework.feasibility.finance import Year, finance_of, in_proportion, ratio, spaces_credited, yearly_space_cost
 from framework.feasibility.impacts import Impacts, Payments
-from framework.feasibility.kind import option_of
+from framework.feasibility.kind import all_kinds, option_of
 from framework.feasibility.operations import Operations
 from framework.feasibility.organization import Organization, organization_of
 from framework.feasibility.outcome import Feasibility, finance_for, spaces_worth_freeing
@@ -225,3 +225,9 @@ def test_the_reality_check_leaves_out_what_it_cannot_compare():
     assert [each.measure for each in check(7, {}).checks] == ["share"]
     unknown = check(1, {"currency": "XYZ", "costs.booking_system": 0}, Operations(100, 5, trips=2))
     assert ([each.measure for each in unknown.checks], unknown.wage_share) == (["share"], None)
+
+
+def test_every_observed_range_rises_and_a_share_stays_below_one():
+    for peers in (kind.peers for kind in all_kinds() if kind.peers):
+        ranges = [each for each in (peers.share, peers.cost, peers.recovery) if each]
+        assert all(0 <= each.low < each.median < each.high for each in ranges) and peers.share.high < 1

@@ -250,3 +250,10 @@ def test_parking_is_free_to_a_carpools_driver_unless_its_fee_is_given():
         impacts_of(plan, DEMAND, YEAR, POLICY, GRAMS, **fee).payments.fees_change for fee in ({}, {"parking_fee": 3})
     ]
     assert changes == pytest.approx([80 * -12, 80 * -6])
+
+
+def test_a_guaranteed_ride_is_worth_nothing_to_whoever_drives_the_operators_van():
+    plan = replace(PLAN, trips=TRIPS.assign(role=np.where(TRIPS["row"] == 0, "driver", "passenger")))
+    without, guaranteed = (replace(DEMAND, offer=replace(DEMAND.offer, ride_home_worth=worth)) for worth in (None, 1))
+    added = gains_of(plan, guaranteed, GRAMS)["gain"] - gains_of(plan, without, GRAMS)["gain"]
+    assert added.tolist() == pytest.approx([0, 2, 2, 0, 0, 0, 0, 0])

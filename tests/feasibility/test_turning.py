@@ -56,3 +56,29 @@ def test_a_service_that_carries_nobody_has_no_turning_point():
 
 def test_no_number_of_riders_helps_where_each_loses_money():
     assert turns({"policy.parking_charge": 10}, rows=[RIDER, *(person(n, 1) for n in "bcdef")]).riders.needed is None
+
+
+def test_only_the_hired_rides_are_priced_again():
+    # The operator's car makes one ride each way for nothing, and a taxi the other: $4,000 a year at its full price.
+    free = {f"costs.{name}": 0 for name in ("running", "driver", "lease")}
+    changes = free | {"costs.taxi_busy_share": 0.5, "costs.booking_system": 2000}
+    result = evaluated(
+        [RIDER, person("b", -30, "taxi")],
+        TERMS | changes | {"feasibility.overflow": "rule", "feasibility.overflow_share": 0.5},
+        (3,),
+    )
+    assert sorted(result.plan.rides["kind"]) == ["car", "car", "taxi", "taxi"]
+    assert turning_points(result.shown, result.study.settings).taxi_price.needed == pytest.approx((3200 - 2000) / 4000)
+
+
+def test_the_turning_price_is_found_where_taxis_charge_little_a_day():
+    changes = {f"costs.{name}": 0 for name in ("running", "driver", "lease")} | {"calendar.absence": 0.9}
+    changes |= {"costs.taxi_busy_share": 0.5, "demand.fare_share": 0.75, "service.max_detour": 0}
+    changes |= flat_fares(taxi=2) | {"demand.modes.taxi.extra_min": 60}
+    assert turns(changes).taxi_price.needed == pytest.approx(0.75)
+
+
+def test_a_small_margin_still_gives_a_number_of_riders():
+    # Each leaves 0.1 cents a trip, or 20 cents a year, towards 30 cents.
+    changes = {"costs.taxi_price": 0.39995, "costs.booking_system": 0.3}
+    assert turns(changes, rows=[RIDER, person("b", 30, "walk")]).riders.needed == pytest.approx(1.5)

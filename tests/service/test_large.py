@@ -106,6 +106,7 @@ def test_a_large_day_keeps_few_backhauls_and_the_same_fleet(seed, monkeypatch):
     few = jobs_by_day(rides, grid, 0, 60)["Mon"]
     assert np.bincount(few.before).max() <= 120 < np.bincount(every.before).max()
     assert least_fleet(few).fleet == whole.fleet
+    assert least_fleet(few).empty_min <= 1.02 * whole.empty_min
 
 
 def test_options_share_the_groups_that_they_have_in_common():

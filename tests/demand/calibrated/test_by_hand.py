@@ -185,3 +185,25 @@ def test_one_mode_that_is_right_from_the_start_does_not_end_the_search():
 def test_the_only_commuter_of_known_mode_may_come_on_one_day_in_two():
     likings = likings_of([{}, {"mode": "other", "day": "Tue"}])
     assert likings.mean_pooled_min == pytest.approx(log(0.5) / 0.05 - 1)
+
+
+def test_a_mode_that_nobody_uses_or_knows_is_nobodys_choice():
+    likings = likings_of(by("car", "car", "transit", "other"))
+    for utilities in (likings.mean_min, likings.own_min):
+        assert np.isfinite(utilities[0]).tolist() == [mode in ("car", "transit") for mode in MODES]
+        assert not (utilities == inf).any() and (utilities[3] == -inf).all()
+    assert likings.pooled_min[3] == -inf
+
+
+def test_where_nobody_carpools_half_a_person_does_but_the_reluctance_has_a_ceiling():
+    carpool = MODES.index("carpool")
+    few, many = (likings_of(by(*["car"] * drivers)) for drivers in (4, 400))
+    assert few.mean_pooled_min == pytest.approx(log(0.5 / 4) / 0.05 + TRIP_MIN[carpool] - TRIP_MIN[0])
+    assert many.mean_pooled_min == -81
+
+
+def test_any_saving_at_all_is_a_gain():
+    model = SETTINGS.demand
+    table = apply_levers(likings_of(by("car", "car")), model.modes, model.tastes, Levers(0, 0, 0)).table
+    trip = OfferedTrip(table["after_min"].to_numpy(), table["after_cost"].to_numpy() + np.array([-0.01, 0.01]), 0, 0)
+    assert weigh(table, trip, model, "shared_taxi")["gains"].tolist() == [True, False]

@@ -1,3 +1,6 @@
+from types import SimpleNamespace
+
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,9 +10,12 @@ from framework.demand.estimation.pilot import calibrate
 from framework.demand.offer import Offer, class_limits
 from framework.errors import InputError
 from framework.pipeline import Pipeline
+from framework.study.settings.calibrated import Reluctances
 from tests.demand.estimation.synthetic import demand_of, small_study
+from tests.studies import person, study_of
 
 FITTED = {"constant": 0.3, "cost": -0.5, "minutes": -0.1, "mode_constants": {"transit": 1}}
+USUAL = Reluctances().shared_taxi
 
 
 @settings(max_examples=12)
@@ -70,3 +76,44 @@ def test_a_carpool_is_matched_on_the_people_who_end_up_in_one():
     assert carpools(study.with_settings(found.changes)).riders == found.riders == pytest.approx(18, abs=1)
     with pytest.raises(InputError, match="59 people in carpools, but the nearest"):
         calibrate(study, 0.98, carpools)
+
+
+def test_a_person_rides_once_their_best_day_tips_them_and_everyone_who_can_may_be_wanted():
+    # Those who drive on Monday come by bus on Tuesday, so each person's two days tip at different shifts.
+    rows = [person(n, 20 + n, mode, day=day) for n in range(8) for day, mode in (("Mon", "car"), ("Tue", "transit"))]
+    study = study_of([*rows, person("w", 1, "walk", day="Mon")], {"demand.feedback": False, "demand.logit": FITTED})
+    for riders in range(1, 9):
+        assert calibrate(study, riders / 9, demand_of).riders == riders
+
+
+def reluctance_for(riders_at, uptake, changes=None):
+    """The match of 1,000 commuters, of whom `riders_at(minutes)` ride once that is taken off the reluctance."""
+
+    def demand(study, progress):
+        riders = riders_at(USUAL.likely - study.settings.demand.reluctance.shared_taxi.likely)
+        return SimpleNamespace(commuters=1000, riders=round(riders), takers="riders", needs_others=False)
+
+    return calibrate(study_of([person("a", 30)], {"demand.model": "calibrated", **(changes or {})}), uptake, demand)
+
+
+@pytest.mark.parametrize("minutes", [-900, -98, -24, -10, 0, 10, 24, 25, 98, 400])
+def test_the_search_finds_the_reluctance_on_either_side_and_on_a_bracket(minutes):
+    # A shift of 1 is 24.4 minutes, and the next bracket 97.6.
+    found = reluctance_for(lambda less: np.clip(500 + less / 2, 0, 1000), 0.5 + minutes / 2000)
+    assert found.riders == found.wanted and found.matches
+    assert found.changes["demand.reluctance.shared_taxi"]["likely"] == pytest.approx(USUAL.likely - minutes, abs=2)
+
+
+def test_a_pilot_that_the_study_matches_already_changes_no_reluctance_but_narrows_its_range():
+    found = reluctance_for(lambda less: 300 + less / 100, 0.3, {"demand.uptake": "high", "demand.uptake_shift": 0.5})
+    third = {level: pytest.approx((2 * USUAL.likely + minutes) / 3, abs=0.01) for level, minutes in USUAL}
+    assert found.changes == {
+        "demand.reluctance.shared_taxi": third,
+        "demand.uptake": "likely",
+        "demand.uptake_shift": 0,
+    }
+
+
+def test_where_riders_come_in_busloads_the_nearest_is_kept():
+    found = reluctance_for(lambda less: 40 * (5 + less // 7), 0.29)
+    assert (found.riders, found.matches) == (280, False)

@@ -179,3 +179,11 @@ def test_under_the_logit_every_member_would_choose_their_real_route(logit):
 def test_nobody_of_a_crowd_is_left_beside_an_empty_seat(people):
     rides = monday(carpooled([person(f"p{number}", 20) for number in range(people)]).rides_table)
     assert rides.groupby("ride").size().tolist() == [5] * (2 * people // 5)
+
+
+@pytest.mark.parametrize(("tariff", "pools"), [(7.5, True), (7.52, False)])
+def test_a_cent_decides_whether_a_neighbour_rides(tariff, pools):
+    # Driving costs $6 a trip, and a passenger spends 2 minutes less outside the car, which are worth $1.51.
+    changes = {"service.kind": "carpool", "service.boarding_min": 0, "demand.modes.car.value_of_time": 45.3}
+    rows = [person("a", 30, role="driver"), person("b", 30, role="passenger")]
+    assert bool(evaluated(rows, changes | {"carpool.tariff": tariff}, (7,)).plan.riders) == pools
