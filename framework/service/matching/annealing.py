@@ -42,9 +42,7 @@ class Schedule(NamedTuple):
     far_first: float  # the share of iterations that place the farthest rider first
 
 
-class Workspace(NamedTuple):
-    """The search's working memory. There is a slot for a ride for every rider; slot 0 stays empty."""
-
+class _Arrays(NamedTuple):
     toll: np.ndarray  # the cost per ride, by its number of riders
     rides: np.ndarray
     stops: np.ndarray  # by ride, last pickup first, ended by the site
@@ -61,6 +59,23 @@ class Workspace(NamedTuple):
     hopeful: np.ndarray  # the rides worth trying for the rider being placed
 
 
+class Workspace(_Arrays):
+    """The search's working memory. There is a slot for a ride for every rider; slot 0 stays empty.
+
+    The last three arrays only quicken the search, and may be left out.
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, *given: np.ndarray, **named: np.ndarray) -> "Workspace":
+        arrays = dict(zip(cls._fields, given, strict=False)) | named
+        rows = len(arrays["rides"])
+        if "suits" not in arrays:
+            arrays["suits"] = np.pad(np.ones((rows - 1, rows - 1), bool), (1, 0))
+        scratch = {"ends": np.zeros(rows, ENDS), "hopeful": np.zeros(3 * rows, np.uint32)}
+        return super().__new__(cls, **scratch | arrays)
+
+
 def empty_plan(rules: Constraints, toll: np.ndarray, seed: int, suits: np.ndarray | None = None) -> Workspace:
     """A plan with no rides. `suits`, from `suited_pairs`, only quickens the search."""
     rows, shape = len(rules.direct), (len(rules.direct), rules.seats + 1)
@@ -69,8 +84,8 @@ def empty_plan(rules: Constraints, toll: np.ndarray, seed: int, suits: np.ndarra
     ride_of, loose, open_rides, saved, changed = np.zeros((5, rows), dtype=np.uint32)
     before, best = np.zeros((2, *shape), dtype=np.uint32)
     rides, stops = np.zeros(rows, dtype=RIDE), np.zeros(shape, dtype=STOP)
-    shortcuts = suited_pairs(rules) if suits is None else suits, np.zeros(rows, ENDS), np.zeros(3 * rows, np.uint32)
-    return Workspace(toll, rides, stops, ride_of, loose, open_rides, saved, before, changed, best, counts, *shortcuts)
+    suits = suited_pairs(rules) if suits is None else suits
+    return Workspace(toll, rides, stops, ride_of, loose, open_rides, saved, before, changed, best, counts, suits)
 
 
 @step

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from framework.errors import InputError
-from framework.service.matching import Group, is_compiled, lower_bound, match, warm_up
+from framework.service.matching import Group, annealing, is_compiled, lower_bound, match, warm_up
+from framework.service.matching.neighbours import neighbours
+from framework.service.matching.rules import rules_of
 
 
 def test_best_is_near_the_known_optima(published, expected):
@@ -58,3 +60,17 @@ def test_warm_up_makes_the_search_ready():
 def test_unknown_choices_are_refused(town, choice):
     with pytest.raises(InputError, match=next(iter(choice))):
         match(Group(town(3), 2), **choice)
+
+
+def test_a_workspace_made_of_the_first_eleven_arrays_finds_the_same_rides():
+    rules = rules_of(Group(np.random.default_rng(1).uniform(1, 9, (13, 13)), seats=3, max_detour=2))
+    whole, other = (annealing.empty_plan(rules, np.zeros(4), 1) for _ in range(2))
+    for plan in (whole, short := annealing.Plan(*other[:11])):
+        annealing.anneal(
+            rules,
+            plan,
+            np.zeros(0, np.uint32),
+            neighbours(rules, 8, 0.8),
+            annealing.Schedule(99, 1.0, 0.1, 5, 0.1, 0.4),
+        )
+    assert sorted(short.best[short.best > 0]) == list(range(1, 13)) and (short.best == whole.best).all()
