@@ -64,7 +64,7 @@ def operations_of(
     driven_hours = per_day(busy, (busy["end_min"] - busy["start_min"]).to_numpy() * runs[busy["ride"]]) / 60
     paid = present * per_day(riding, 2 * riding["paid"].to_numpy())
     full_fares = present * per_day(riding, (riding["fare_in"] + riding["fare_out"]).to_numpy())
-    charges, hired = taxi_charges(trips, people), runs * ~own_ride
+    charges, hired = taxi_charges(trips, people), share_hired(plan, calendar.absence)
     return Operations(
         days=plan.week.days_a_year(calendar),
         fares=paid,
@@ -85,6 +85,11 @@ def share_run(plan: Plan, absence: float) -> np.ndarray:
     """For each ride, the share of days on which it is made: all but those on which everyone aboard is absent."""
     aboard = np.bincount(plan.trips["ride"].to_numpy(np.int64), minlength=len(plan.rides))
     return np.where(aboard > 0, 1 - absence**aboard, 1.0)
+
+
+def share_hired(plan: Plan, absence: float) -> np.ndarray:
+    """For each ride, the share of days on which a taxi firm makes it."""
+    return share_run(plan, absence) * ~plan.rides["kind"].isin(OWN_KINDS).to_numpy()
 
 
 def _with_spares(vehicles: int, reserve: float) -> int:

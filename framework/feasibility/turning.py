@@ -7,10 +7,9 @@ from scipy.optimize import brentq
 
 from framework.demand.week import per_day
 from framework.feasibility.commission import TaxiFloor, taxi_charges
-from framework.feasibility.operations import share_run
+from framework.feasibility.operations import share_hired
 from framework.feasibility.organization import FEES_LOST
 from framework.feasibility.outcome import Outcome
-from framework.service.plan import OWN_KINDS
 from framework.study import Settings
 
 
@@ -62,7 +61,7 @@ def _above_floor(outcome: Outcome, floor: TaxiFloor, settings: Settings) -> Turn
     """The taxis' price, where no ride is paid less than it costs them however far the price falls."""
     plan = outcome.plan
     charges = taxi_charges(plan.trips, outcome.demand.table)
-    hired = share_run(plan, settings.calendar.absence) * ~plan.rides["kind"].isin(OWN_KINDS).to_numpy()
+    hired = share_hired(plan, settings.calendar.absence)
 
     def a_day(price: float) -> float:
         return per_day(plan.rides, hired * (price * charges + replace(floor, price=price).top_up(plan.rides, charges)))

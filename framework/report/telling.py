@@ -76,9 +76,9 @@ class Telling:
         """What the rides' fixed times cost those on board."""
         return f"Arriving early and waiting to leave add {mean_wait(outcome)} to the average trip."
 
-    def money(self, options: Feasibility, formats: Formats) -> Answer:
-        """Page 3's answer."""
-        return feasibility.answer(options, formats)
+    def money(self, options: Feasibility, formats: Formats, *, pays: bool = True) -> Answer:
+        """Page 3's answer. Without `pays`, a surplus may not be called so."""
+        return feasibility.answer(options, formats, pays=pays)
 
     def terms(self, outcome: Outcome, formats: Formats) -> str:
         """A sentence on what riders pay, to follow the option's description; empty if that says it all."""

@@ -39,11 +39,9 @@ def verdict_of(evaluation: Evaluation) -> Answer:
     if settings.country and best.runs:
         among = f"The best of {rivals} options, {feasibility.title(best)},"
         return verdict.own_account(best, among if rivals > 1 else f"The {best.kind.words.service}", settings)
-    told = telling_of(best.kind).money(options, formats)
+    told = telling_of(best.kind).money(options, formats, pays=verdict.pays(best, settings))
     if not best.runs:
         return told
-    if told == feasibility.answer(options, formats):
-        told = feasibility.answer(options, formats, pays=verdict.pays(best, settings))
     return replace(told, sentence=f"{told.sentence} {verdict.beside_the_service(best, settings)}".rstrip())
 
 

@@ -32,7 +32,7 @@ class CarpoolTelling(Telling):
         """What differences in hours cost passengers."""
         return sentences.waiting(outcome)
 
-    def money(self, options: Feasibility, formats: Formats) -> Answer:
+    def money(self, options: Feasibility, formats: Formats, *, pays: bool = True) -> Answer:
         """The cost of each space freed, beside the best shared taxi."""
         return sentences.money(options, formats)
 

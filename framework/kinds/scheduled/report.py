@@ -46,7 +46,7 @@ class ScheduledTelling(Telling):
         )
         return Answer(self.switching(demand).sentence, figures)
 
-    def money(self, options: Feasibility, formats: Formats) -> Answer:
+    def money(self, options: Feasibility, formats: Formats, *, pays: bool = True) -> Answer:
         """What the service costs beyond its fares."""
         outcome, service = options.best, self.kind.words.service
         if not outcome.runs:

@@ -126,7 +126,11 @@ def _conditions(outcome: Outcome, settings: Settings) -> Iterator[str]:
     yield f"Uptake: {_uptake(found.riders, losing)}"
     now = formats.money(found.fare.now, 2)
     if found.fare.needed is None:
-        yield "Fare: none; you would still be better off if riders paid nothing and no more of them came."
+        if found.fare.now:
+            yield "Fare: none; you would still be better off if riders paid nothing and no more of them came."
+    elif outcome.can(Can.VOLUNTEERS):
+        fee = formats.money(found.fare.needed, 2)
+        yield f"Fee: {fee} a trip paid to you, on top of the drivers' tariff, with nobody put off by it."
     else:
         catch = ", and with no rider put off by it" if losing else ""
         yield f"Fare: {formats.money(found.fare.needed, 2)} a trip paid to the service, in place of {now}{catch}."
