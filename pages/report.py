@@ -9,7 +9,10 @@ from framework.ui.report import panels, results
 page = layout.page("Report", "What do we hand to the board?")
 with page.inputs:
     option = ["feasibility.option"] if has_choice(state.settings()) else []
-    if {MEASURES, RECOMMENDATION} & results.current().keys():
+    found = results.current()
+    if MEASURES in found and "report.detail" not in state.settings().given:
+        option = []  # The row in use on Compare decides.
+    elif {MEASURES, RECOMMENDATION} & found.keys():
         option = ["report.detail"]
     widgets.row("report.client", "report.author", *option, "report.paper")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from framework.explore.basis import OPTION_KEY, basis
-from framework.explore.compare.measures import as_today
+from framework.explore.compare.following import changes_of
 from framework.feasibility.options import option_shown
 from framework.feasibility.outcome import Outcome
 from framework.pipeline import evaluate
@@ -79,7 +79,7 @@ def _changes(sources: Sources) -> dict[str, Any]:
     if settings.report.detail == "shown":
         return {}
     if found := sources.comparison:
-        return found.choice.settings or as_today(settings)
+        return dict(changes_of(found.choice, settings))
     return search.winner.choice.changes if search and search.winner else {}
 
 

@@ -100,7 +100,7 @@ class Sidebar:
         if has_range(settings):
             self._range = self._figures.empty()
             self._range.caption(uptake.WORKING)
-        if has_choice(settings) and not follows_best(settings):
+        if has_choice(settings) and not follows_best(settings) and not story.choice_in_use():
             self._figures.button(
                 "Follow the best option",
                 key="follow",
@@ -141,6 +141,8 @@ class Sidebar:
 def _standing(result: Evaluation) -> str:
     """The option shown, and why it is that one."""
     settings, name = result.study.settings, title(result.shown)
+    if choice := story.choice_in_use():
+        return f"{choice}, Compare's choice"
     if not has_choice(settings):
         return result.shown.name
     if not follows_best(settings):

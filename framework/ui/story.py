@@ -2,14 +2,13 @@
 
 import html
 from collections.abc import Mapping
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from framework.evaluation import Evaluation
 from framework.explore.compare import Row
-from framework.explore.compare.measures import as_today
+from framework.explore.compare.following import changes_of, is_in_use
 from framework.feasibility.kind import Can, shown_option
 from framework.feasibility.outcome import Outcome
 from framework.report.sentences import measures
@@ -18,7 +17,6 @@ from framework.study.settings import unconfirmed
 from framework.study.starting import is_sample
 from framework.ui import state
 from framework.ui.scenarios import current_results
-from framework.ui.scenarios.runs import is_applied
 from framework.ui.study.draft import is_drafting
 from framework.ui.text import escape
 
@@ -94,28 +92,30 @@ def _found(outcome: Outcome) -> None:
 
 
 def offer_choice() -> None:
-    """In the sidebar: Compare and the report recommend something other than what the figures describe."""
+    """In the sidebar: Compare recommends something other than what the pages and the report describe."""
     if choice := _choice_not_in_use():
         st.button(
             escape(f"Show Compare's choice: {measures.name(choice)}"),
             key="use-choice",
             on_click=_use,
             args=(choice,),
-            help="The report recommends that choice. This puts it in the sidebar and on every other page too.",
+            help="The pages and the report describe what you have set. This replaces that with Compare's choice.",
         )
 
 
 def _use(row: Row) -> None:
-    state.change(_changes_for(row))
+    state.change(changes_of(row, state.settings()))
 
 
 def _choice_not_in_use() -> Row | None:
     compared = current_results().measures
-    return compared.choice if compared and not is_applied(_changes_for(compared.choice)) else None
+    return compared.choice if compared and not is_in_use(compared.choice, state.settings()) else None
 
 
-def _changes_for(row: Row) -> Mapping[str, Any]:
-    return row.settings or as_today(state.settings())
+def choice_in_use() -> str:
+    """The name of what Compare chose, if the study holds that."""
+    compared = current_results().measures
+    return measures.name(compared.choice) if compared and not _choice_not_in_use() else ""
 
 
 def _link(page: str, label: str) -> None:

@@ -6,9 +6,12 @@ from typing import Any
 import streamlit as st
 
 from framework.explore.basis import basis
+from framework.explore.compare import Comparison
+from framework.explore.compare.following import is_in_use
 from framework.frozen import digest
 from framework.report.following import followed
 from framework.report.sources import MEASURES, Sources
+from framework.study import Study
 from framework.ui import state
 from framework.ui.scenarios import current_results
 from framework.ui.scenarios.runs import stale_results
@@ -37,13 +40,22 @@ def sources() -> Sources:
     study, found, stale = state.study(), current(), tuple(stale_results().values())
     subject = digest(study.revision, {name: id(result) for name, result in found.items()})
     if st.session_state.get(_SOURCES, ("",))[0] != subject:
-        compares = MEASURES in found and study.settings.report.detail != "shown"
-        evaluation = replace(state.shown() if compares else state.evaluation(), study=state.study())
+        described = _as_described(study, found.get(MEASURES))
+        compares = MEASURES in found and described.settings.report.detail != "shown"
+        evaluation = state.shown() if compares else state.evaluation()
+        evaluation = replace(evaluation, study=_as_described(state.study(), found.get(MEASURES)))
         with state.progress() as progress:
             result = followed(Sources(evaluation, found, follows_pages=True, set_aside=stale), progress)
         st.session_state[_SOURCES] = (subject, result, found)  # The results are kept, so that their ids stay theirs.
     state.shown()
     return st.session_state[_SOURCES][1]
+
+
+def _as_described(study: Study, compared: Comparison | None) -> Study:
+    """Where the user has set something other than Compare's choice, the report describes that, as the pages do."""
+    if compared and "report.detail" not in study.settings.given and not is_in_use(compared.choice, study.settings):
+        return study.with_settings({"report.detail": "shown"})
+    return study
 
 
 def _offered() -> dict[str, tuple[str, object]]:

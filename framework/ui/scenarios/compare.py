@@ -6,7 +6,8 @@ import streamlit as st
 
 from framework.explore.basis import basis
 from framework.explore.compare import Comparison, Row, compare
-from framework.explore.compare.measures import as_today, ladders_of
+from framework.explore.compare.following import changes_of, follows_choice, is_in_use
+from framework.explore.compare.measures import ladders_of
 from framework.explore.compare.question import TUNED_KEYS, Question
 from framework.explore.compare.result import CHARGE
 from framework.explore.runner import Runner
@@ -50,7 +51,7 @@ def panel(page: layout.Page) -> None:
     with place.container():
         if follows or runs.button(_KIND, "Compare the measures"):
             _note_asked()
-            runs.run(_KIND, _work)
+            runs.run(_KIND, _work, then=_follow)
             return
         runs.explain_absence(_KIND)
         show.text(
@@ -104,6 +105,11 @@ def _work(runner: Runner, progress: Progress) -> Comparison:
     return compare(runner, progress, on_rows=draw)
 
 
+def _follow(found: Comparison, earlier: Comparison | None) -> None:
+    if follows_choice(state.settings(), earlier):
+        state.change(changes_of(found.choice, state.settings()))
+
+
 def _result(found: Comparison) -> None:
     formats = state.formats()
     brief.downloads()
@@ -124,7 +130,7 @@ def _result(found: Comparison) -> None:
     show.heading("Every measure, the best first")
     _rows(found)
     ranges = " Small figures run from low to high uptake." if found.winners else ""
-    show.note(f"{tables.rows_note(found)}{ranges} “Use” puts a row on pages 1 to 3, and the sidebar can undo it.")
+    show.note(f"{tables.rows_note(found)}{ranges} Every page and the report describe the row in use.")
     left, right = st.columns(2, gap="large")
     with left:
         if found.choice.levels:
@@ -166,9 +172,7 @@ def _cells(cells: list[str]) -> None:
 
 
 def _use(row: Row) -> None:
-    """Either baseline leaves the study with no service and no lever."""
-    changes = row.settings or as_today(state.settings())
-    is_used = runs.is_applied(changes)
+    changes, is_used = changes_of(row, state.settings()), is_in_use(row, state.settings())
 
     def use() -> None:
         state.change(changes)

@@ -94,8 +94,11 @@ def button(kind: str, label: str, *, primary: bool = True) -> bool:
     )
 
 
-def run(kind: str, work: Callable[[Runner, Progress], Any]) -> None:
-    """Do the work under a progress bar and a Stop button, keep its result and draw the page again."""
+def run(kind: str, work: Callable[[Runner, Progress], Any], then: Callable[[Any, Any], None] | None = None) -> None:
+    """Do the work under a progress bar and a Stop button, keep its result and draw the page again.
+
+    `then` is given the result and the one before it, if there was any.
+    """
     kept, slot = _kept(), st.empty()
     with slot.container(horizontal=True, vertical_alignment="center"):
         st.button("Stop", key=f"stop:{kind}", icon=":material/stop:")
@@ -110,7 +113,10 @@ def run(kind: str, work: Callable[[Runner, Progress], Any]) -> None:
             slot.empty()
             raise
         del kept.stopped[kind]
+        earlier = getattr(kept.latest, kind)
         keep(**{kind: result})
+        if then:
+            then(result, earlier)
         st.rerun()
 
 

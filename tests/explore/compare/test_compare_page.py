@@ -1,21 +1,31 @@
 """The Compare page's first tab, and the recommendation that leads to it, without a browser."""
 
+from dataclasses import replace
+
 import pytest
 
+from framework.explore.basis import basis
+from framework.explore.compare.question import TUNED_KEYS
 from framework.explore.recommend import recommend
 from framework.explore.risk import assess_risk
 from framework.report.formats import Formats
 from framework.report.sentences import recommendation, risk
 from framework.report.tables import scenarios as tables
+from framework.study.settings import reset
 from tests.explore.compare.site import LADDERS, asking
 from tests.explore.small import single_run, warm
 from tests.explore.test_page import ONE_CELL, Page
+from tests.pages.driver import go, opened, ran, settings_of
 
 
 @pytest.fixture
-def page(monkeypatch):
+def few_measures(monkeypatch):
     few = {name: LADDERS[name] for name in ("parking_charge", "carpool")}
     monkeypatch.setattr("framework.explore.compare.running.ladders_of", lambda settings: few)
+
+
+@pytest.fixture
+def page(monkeypatch, few_measures):
     monkeypatch.setattr("tests.explore.test_page.small_study", lambda changes: asking(9, {"service.kind": "none"}))
     return Page("Measures")
 
@@ -34,6 +44,26 @@ def test_a_row_is_applied_in_one_click_and_a_new_question_is_answered_without_on
     page.session.study = page.session.study.with_settings({"carpool.platform": 9})
     page.run()
     assert "Choose carpool" not in page.text and "has changed since the last run" in page.text
+
+
+def test_an_untuned_study_follows_each_choice_until_the_user_picks_and_the_report_agrees(few_measures):
+    def in_use(changes):
+        held = app.session_state["ridecase"]
+        held.study, held.outcome = held.study.with_settings(changes), None
+        settings = settings_of(ran(app.run()))
+        return settings.service.kind == "carpool", settings.policy.parking_charge > 0
+
+    study = asking(9)
+    app = opened(replace(study, settings=reset(study.settings, TUNED_KEYS)), "scenarios", advanced=False, follow=True)
+    app.session_state["compare:asked"] = basis(study, (*TUNED_KEYS, "parking.spaces_needed"))
+    assert in_use({})[1] and any("Compare's choice" in each.value for each in app.sidebar.caption)
+    assert in_use({"compare.ruled_out": ["parking_charge"]}) == (True, False)
+    in_use({"carpool.incentive": 0.37})
+    assert in_use({"compare.ruled_out": []}) == (True, False)
+    written = go(app, "report").session_state["report:sources"][1]
+    assert (written.settings.carpool.incentive, written.settings.policy.parking_charge) == (0.37, 0)
+    written = ran(app.button("use-choice").click().run()).session_state["report:sources"][1]
+    assert written.follows_comparison and written.settings.policy.parking_charge > 0
 
 
 def test_a_token_service_is_not_recommended_and_the_answer_leads_to_the_comparison():

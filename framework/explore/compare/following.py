@@ -1,0 +1,29 @@
+"""A study follows what a comparison chooses, until the user sets a service or a lever of their own."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from framework.explore.basis import OPTION_KEY
+from framework.explore.compare.measures import as_today
+from framework.explore.compare.question import TUNED_KEYS
+from framework.explore.compare.result import Comparison, Row
+from framework.study import Settings
+from framework.study.settings import changed, differences, reset
+
+
+def changes_of(row: Row, settings: Settings) -> Mapping[str, Any]:
+    """What to set for a study to hold this row. Either baseline leaves it with no service and no lever."""
+    return row.settings or as_today(settings)
+
+
+def is_in_use(row: Row, settings: Settings) -> bool:
+    """Whether the study holds this row."""
+    return not differences(changed(settings, changes_of(row, settings)), settings)
+
+
+def follows_choice(settings: Settings, earlier: Comparison | None) -> bool:
+    """Whether a new choice would overwrite nothing of the user's: the study is untuned, or has the `earlier` one."""
+    if earlier and is_in_use(earlier.choice, settings):
+        return True
+    untuned = reset(settings, set(TUNED_KEYS) - {OPTION_KEY})
+    return OPTION_KEY not in settings.given and not differences(settings, untuned)
