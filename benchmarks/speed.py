@@ -1,8 +1,11 @@
 """Speed beside release 1.0.0, on Porto Alegre with the published defaults and feedback on.
 
     python -m benchmarks.speed [changes] [country] [command] [slot] [growth] [decide] [carpools] [--release FOLDER]
+                               [--rounds N]
 
 Without names it runs them all. Each side is measured in a process of its own, with its kernels compiled beforehand.
+For changes, country and decide, the sides take turns for so many rounds and the quickest counts, since a shared
+machine's speed drifts.
 The release is unpacked from git into the user's cache folder, unless `--release` names a copy.
 """
 
@@ -14,6 +17,7 @@ import subprocess
 import sys
 import tarfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -49,6 +53,18 @@ def probe(checkout: Path, name: str, *arguments: object) -> Reading:
     return json.loads(run_in(checkout, script, name, str(shared_file(STUDY)), json.dumps(arguments)))
 
 
+def in_turns(rounds: int, *probes: Callable[[], Reading]) -> list[Reading]:
+    """Each probe's result, with the quickest of its rounds for every reading in it."""
+
+    def quickest(found: list[Reading]) -> Reading:
+        if "s" in found[0]:
+            return min(found, key=lambda reading: reading["s"])
+        return {name: quickest([each[name] for each in found]) for name in found[0]}
+
+    turns = [[each() for each in probes] for _ in range(rounds)]
+    return [quickest(list(found)) for found in zip(*turns, strict=True)]
+
+
 def unpacked_release() -> Path:
     """A copy that is kept, so that its kernels are compiled once."""
     folder = CACHE / RELEASE
@@ -82,9 +98,10 @@ def print_costs(title: str, old: dict[str, float], new: dict[str, float]) -> Non
     )
 
 
-def changes(release: Path) -> None:
+def changes(release: Path, rounds: int = 1) -> None:
     """The page's answer, which in the release waits for every option; then every option."""
-    old, new, first = probe(release, "changes", None), probe(ROOT, "changes", None), probe(ROOT, "changes", [2])
+    sides = ((release, None), (ROOT, None), (ROOT, [2]))
+    old, new, first = in_turns(rounds, *(partial(probe, side, "changes", options) for side, options in sides))
     rows = [beside(f"The page's answer: {name}", old[name], first[name], 3) for name in old]
     rows += [beside(f"All six options: {name}", old[name], new[name], 1.5) for name in old]
     print_table("After a change, the median of three", SIDES, rows)
@@ -113,9 +130,9 @@ def growth(release: Path) -> None:
     print_costs("Cost a year for 27,880 commuters", sides[0][1]["costs"], large["costs"])
 
 
-def decide(release: Path) -> None:
+def decide(release: Path, rounds: int = 1) -> None:
     """The recommendation and its risk, with the start of the worker processes."""
-    old, new = probe(release, "decide"), probe(ROOT, "decide")
+    old, new = in_turns(rounds, *(partial(probe, side, "decide") for side in (release, ROOT)))
     print_table("Deciding", SIDES, (beside(name, old[name], new[name], 2) for name in old))
     costs = ({each["plan"]: each["cost"] for each in side.values()} for side in (old, new))
     print_costs("Cost a year of the plan recommended", *costs)
@@ -153,10 +170,10 @@ def carpools(release: Path) -> None:
     slot(release, "carpool")
 
 
-def country(release: Path) -> None:
+def country(release: Path, rounds: int = 1) -> None:
     """The sample employer, which the release cannot read."""
     rows = []
-    for kind, found in probe(ROOT, "country").items():
+    for kind, found in in_turns(rounds, partial(probe, ROOT, "country"))[0].items():
         name, slowest = max(found.items(), key=lambda item: item[1]["s"])
         times = [median(each["s"] for each in found.values()), slowest["s"], slowest["cpu_s"]]
         rows.append([kind, len(found), *(f"{each:.2f}" for each in times), name, verdict(slowest["s"] <= 1)])
@@ -164,7 +181,7 @@ def country(release: Path) -> None:
     print_table("The page's answer for 4,000 commuters with a country", header, rows)
 
 
-ROWS: dict[str, Callable[[Path], None]] = {
+ROWS: dict[str, Callable[..., None]] = {
     each.__name__: each for each in (changes, country, command, slot, growth, decide, carpools)
 }
 
@@ -172,6 +189,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("rows", nargs="*")
     parser.add_argument("--release", type=Path)
+    parser.add_argument("--rounds", type=int, default=1)
     asked = parser.parse_args()
     if unknown := set(asked.rows) - set(ROWS):
         parser.error(f"There is no row {min(unknown)}. Choose from: {', '.join(ROWS)}.")
@@ -179,4 +197,4 @@ if __name__ == "__main__":
     for checkout in (copy, ROOT):
         probe(checkout, "compile_kernels")
     for name in asked.rows or ROWS:
-        ROWS[name](copy)
+        ROWS[name](*((copy, asked.rounds) if ROWS[name] in (changes, country, decide) else (copy,)))

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from benchmarks.outside_data import SHARED, absent
+from framework.garbage import collect_seldom
 
 settings.register_profile(
     "ridecase",
@@ -14,6 +15,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("ridecase")
+collect_seldom()
 
 
 @pytest.fixture(scope="session")

@@ -11,6 +11,7 @@ import typer
 from framework import __version__
 from framework.cli import app
 from framework.errors import RidecaseError
+from framework.garbage import collect_seldom
 from framework.outputs import NO_ROOM
 from framework.stopping import interruptible
 
@@ -51,6 +52,8 @@ def _start(
         raise typer.Exit
     if context.invoked_subcommand is None:
         app.command()
+    elif context.invoked_subcommand != "app":
+        collect_seldom()
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from framework.frozen import digest
 from framework.study import DAYS
 from framework.study.parsers.times import DAY_MIN
 from framework.study.settings.feasibility import Calendar
@@ -78,15 +77,21 @@ class Week:
 
 def fold_week(commuters: pd.DataFrame) -> tuple[pd.DataFrame, Week]:
     """The rows of the distinct days, with their weights."""
-    first_with: dict[str, str] = {}
-    same_as = {}
-    trips, rows_of = commuters.drop(columns=["day", "row"]), commuters.groupby("day").indices
-    for day in DAYS:
-        if day in rows_of:
-            same_as[day] = first_with.setdefault(digest(trips.take(rows_of[day]).reset_index(drop=True)), day)
+    code, days = pd.factorize(commuters["day"])
+    rows_of = {day: np.flatnonzero(code == days.get_loc(day)) for day in DAYS if day in days}
+    columns = [values.array for name, values in commuters.items() if name not in ("day", "row")]
+
+    def are_alike(rows: np.ndarray, others: np.ndarray) -> bool:
+        return len(rows) == len(others) and all(column[rows].equals(column[others]) for column in columns)
+
+    same_as: dict[str, str] = {}
+    for day, rows in rows_of.items():
+        same_as[day] = next(
+            (first for first in dict.fromkeys(same_as.values()) if are_alike(rows, rows_of[first])), day
+        )
     week = Week(same_as, _quiet_days(commuters["day"]))
-    table = commuters[commuters["day"].isin(list(week.weights))].reset_index(drop=True)
-    return table.assign(weight=table["day"].map(week.weights).astype(float)), week
+    weight = np.array([week.weights.get(day, 0.0) for day in days])[code]
+    return commuters.assign(weight=weight)[weight > 0].reset_index(drop=True), week
 
 
 def _quiet_days(days: pd.Series) -> tuple[str, ...]:

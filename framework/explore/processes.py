@@ -1,8 +1,7 @@
 """Worker processes on this computer, from joblib's executor. Each gets the study once and runs one thread."""
 
-import gc
 import os
-import signal
+import pickle
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -13,8 +12,9 @@ from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
 from framework.cores import core_count
 from framework.errors import RidecaseError
-from framework.explore.trials import Evaluator, Summary, Trial
-from framework.stopping import end_with_parent
+from framework.explore.trials import Summary, Trial
+from framework.explore.worker import run as _run
+from framework.explore.worker import start
 from framework.study import Study
 
 Batches = Sequence[Sequence[Trial]]
@@ -26,10 +26,8 @@ Workers = Callable[[Batches, Waiting], Iterator[tuple[int, list[Summary]]]]
 POLL_S = 0.2
 _MAX_PROCESSES = 8
 _IDLE_S = 600
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # A plan makes thousands of tuples, and hardly any cycles.
 _ONE_THREAD = dict.fromkeys(("LOKY_MAX_CPU_COUNT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _cores_taken = threading.Lock()
-_evaluator: Evaluator
 
 
 @contextmanager
@@ -41,7 +39,7 @@ def local_workers(study: Study, waiting: Waiting) -> Iterator[Workers]:
     try:
         count = min(core_count(), _MAX_PROCESSES)
         pool = ProcessPoolExecutor(
-            count, timeout=_IDLE_S, initializer=_start, initargs=(study, os.getpid()), env=_ONE_THREAD
+            count, timeout=_IDLE_S, initializer=start, initargs=(pickle.dumps(study), os.getpid()), env=_ONE_THREAD
         )
         try:
             yield lambda batches, waiting: _run_all(pool, count, batches, waiting)
@@ -77,16 +75,3 @@ def _run_all(
             "A worker process stopped, most likely for lack of memory. Finished results are kept: run again to go "
             "on, with fewer workers if need be (set the environment variable LOKY_MAX_CPU_COUNT)."
         ) from error
-
-
-def _start(study: Study, parent_id: int) -> None:
-    global _evaluator
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer.
-    end_with_parent(parent_id)
-    _evaluator = Evaluator(study)
-    gc.freeze()  # The imported libraries stay to the end, and need not be searched for garbage again and again.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-
-
-def _run(batch: Sequence[Trial]) -> list[Summary]:
-    return _evaluator.run(batch)

@@ -199,7 +199,7 @@ def _rides_of(
     """One task's rides, by the riders' positions from 1. They and the `earlier` ones are packed.
 
     Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them comes
-    within about 0.5% of that driving in a full search, in under half the time.
+    within about 0.4% of that driving in a full search, in under half the time.
     """
     start, riders = unpack(earlier), len(members["place"])
     polish = search.polish and bool(start) and not limits.ride_cost_min and riders >= _POLISHED_FROM_RIDERS

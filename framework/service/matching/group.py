@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 
@@ -70,7 +69,11 @@ class Matching:
 
 def tours(times: np.ndarray, routes: Sequence[Route]) -> float:
     """The total time of the site-to-site tours."""
-    stops = np.array([0, *chain.from_iterable((*route, 0) for route in routes)])
+    visited = [0]
+    for route in routes:
+        visited += route
+        visited.append(0)
+    stops = np.fromiter(visited, np.int64, len(visited))
     return math.fsum(times[stops[:-1], stops[1:]].tolist())
 
 

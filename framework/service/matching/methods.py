@@ -66,7 +66,7 @@ def match(
         trees = (tree_routes(rules, along_route, group.max_detour, full_cars) for along_route in (False, True))
         polish = polish and bool(start)
         known = None if polish else min(trees, key=rules.objective)
-        routes = improve(rules, known, seed, effort, start, pack=not polish, no_shortcuts=group.no_shortcuts)
+        routes = improve(rules, known, seed, effort, start, not polish, group.no_shortcuts, polish)
         if method == "exact":
             routes = optimum(rules, routes)
         elif thorough:

@@ -19,6 +19,7 @@ SMALL_GROUP = 30  # Below this many riders, iterations per rider fall in proport
 NEIGHBOURS = 32
 HIGHEST_TOLL = 3.5  # in mean direct times; more would freeze the first stage
 COLD = 0.006
+POLISHING_HEAT = (0.15, 0.012)
 
 
 class Style(NamedTuple):
@@ -47,35 +48,34 @@ def improve(
     start: Sequence[Route] | None = None,
     pack: bool = True,
     no_shortcuts: bool = False,
+    polish: bool = False,
 ) -> Routes:
     """Rides no worse than `known`, if given. `start`, which may omit riders or break the rules, comes first.
 
-    Without `pack` there is only the second, cool stage, which keeps most of a good start. `no_shortcuts` is as in
-    `Group`.
+    Without `pack` there is only the second, cool stage, which keeps most of a good start. With `polish` that stage
+    runs warmer, which suits a short search. `no_shortcuts` is as in `Group`.
     """
     riders, unit = len(rules.direct) - 1, float(rules.direct[1:].mean()) or 1.0
     style = FEWEST_RIDES if rules.ride_cost > unit else LEAST_DRIVING
     iterations = effort * ITERATIONS_PER_RIDER * riders * min(1, riders / SMALL_GROUP)
     near, suits = neighbours(rules, NEIGHBOURS, style.along), suited_pairs(rules, no_shortcuts)
 
-    def stage(routes: Sequence[Route], toll: np.ndarray, share: float, hot: float, cold: float) -> Routes:
+    def stage(backwards: np.ndarray, toll: np.ndarray, share: float, hot: float, cold: float) -> np.ndarray:
+        """A row for each ride: its riders in pickup order, and then at least one 0."""
         plan = empty_plan(rules, toll, seed, suits)
         breadth = style.scanned, style.focus, style.far_first
-        anneal(
-            rules,
-            plan,
-            _backwards(routes, riders),
-            near,
-            Schedule(int(share * iterations), hot * unit, cold * unit, *breadth),
-        )
-        return unpack(plan.best.ravel())
+        anneal(rules, plan, backwards, near, Schedule(int(share * iterations), hot * unit, cold * unit, *breadth))
+        return plan.best[plan.best[:, 0] > 0]
 
-    routes, share = start or known or (), style.packing_share if pack else 0.0
+    backwards, share = _backwards(start or known or (), riders), style.packing_share if pack else 0.0
     if pack:
         filled = np.arange(rules.seats + 1) / rules.seats
         extra = unit * (style.toll + style.toll_bend * filled * (2 - filled))
-        routes = stage(routes, min(rules.ride_cost, HIGHEST_TOLL * unit) + extra, share, *style.packing_heat)
-    routes = stage(routes, np.full(rules.seats + 1, rules.ride_cost), 1 - share, style.shortening_heat, COLD)
+        packed = stage(backwards, min(rules.ride_cost, HIGHEST_TOLL * unit) + extra, share, *style.packing_heat)
+        backwards = packed[:, ::-1].ravel()
+    heat = POLISHING_HEAT if polish else (style.shortening_heat, COLD)
+    found = stage(backwards, np.full(rules.seats + 1, rules.ride_cost), 1 - share, *heat)
+    routes = unpack(found.ravel())
     return min(routes, known, key=rules.objective) if known else routes
 
 
