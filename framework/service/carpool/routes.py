@@ -68,10 +68,9 @@ def feasible_routes(block: Block, travel: Travel, rules: CarpoolRules) -> BlockR
     saves_nothing = (rules.goal == "km") & (block["km_today"][pairs[:, 1]] == 0)
     rank_min = detour_min + _DISTANCE_WEIGHT * away_min + _NO_CAR_LEFT_MIN * saves_nothing
 
-    km = np.zeros_like(times)
+    members, totals, complete = _search(times, people, fits, _best_first(pairs[hopeful], rank_min[hopeful]), rules)
     if rules.goal == "km":
-        km = _both_ways(_km_between(places, people, fits, np.unique(pairs[hopeful]), travel), block)
-    members, totals, complete = _search(times, km, people, fits, _best_first(pairs[hopeful], rank_min[hopeful]), rules)
+        totals[:, 2] = _route_km(members, people, places, block, travel)
     values = _values(members, totals, block, rules)
     useful = values > _LEAST_VALUE
     stages[members[members >= 0]] = Stage.AGAINST_GOAL
@@ -94,17 +93,16 @@ def _records(block: Block, rules: CarpoolRules) -> tuple[np.ndarray, np.ndarray]
     return people, places
 
 
-def _km_between(
-    places: np.ndarray, people: np.ndarray, fits: np.ndarray, hopeful: np.ndarray, travel: Travel
-) -> np.ndarray:
-    """Distances are slow to find, so only those between the stops of `hopeful` people who fit together are filled."""
-    stops = np.stack([people[name][hopeful] for name in ("door", "pickup", "site")])
-    one, other = np.nonzero(fits[np.ix_(hopeful, hopeful)] | np.eye(len(hopeful), dtype=bool))
+def _route_km(members: np.ndarray, people: np.ndarray, places: np.ndarray, block: Block, travel: Travel) -> np.ndarray:
+    """Each route's length, both ways. Distances are slow to find, so only the legs that some route drives are."""
+    stops = np.column_stack([people["door"][members[:, 0]], people["pickup"][members[:, 1:]]])
+    aboard, sites = members >= 0, np.unique(people["site"])
     needed, km = np.zeros((len(places), len(places)), bool), np.zeros((len(places), len(places)))
-    needed[stops[:, None, one], stops[None, :, other]] = True
-    origins, destinations = np.nonzero(needed)
+    needed[stops[:, :-1][aboard[:, 1:]], stops[:, 1:][aboard[:, 1:]]] = True
+    needed[np.ix_(np.append(np.unique(stops[aboard]), sites), sites)] = True
+    origins, destinations = np.nonzero(needed | needed.T)
     km[origins, destinations] = travel.legs(places[origins], places[destinations])[1]
-    return km
+    return search.lengths_of(_both_ways(km, block), people, members)
 
 
 def _both_ways(between: np.ndarray, block: Block, there: float = 1.0, home: float = 1.0) -> np.ndarray:
@@ -136,11 +134,12 @@ def _best_first(pairs: np.ndarray, rank_min: np.ndarray) -> np.ndarray:
 
 
 def _search(
-    times: np.ndarray, km: np.ndarray, people: np.ndarray, fits: np.ndarray, pairs: np.ndarray, rules: CarpoolRules
+    times: np.ndarray, people: np.ndarray, fits: np.ndarray, pairs: np.ndarray, rules: CarpoolRules
 ) -> tuple[np.ndarray, np.ndarray, bool]:
     """Each driver's routes through their first few passengers in `pairs`, and whether that left nothing out."""
     drivers, starts = np.unique(pairs[:, 0], return_index=True)
     most_seats, terms = int(people["seats"][drivers].max(initial=1)), _terms(rules)
+    km = np.zeros_like(times)  # Found afterwards, for the routes that are listed.
     room = max(1 << max(rules.candidates, most_seats), len(people))
     routes, totals = np.empty((room, most_seats + 1), np.int64), np.empty((room, 3))
     all_routes, all_totals, complete = [routes[:0]], [totals[:0]], True

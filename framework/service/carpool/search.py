@@ -127,6 +127,19 @@ def judge_pairs(
     return verdicts
 
 
+@kernel
+def lengths_of(lengths: np.ndarray, people: np.ndarray, routes: np.ndarray) -> np.ndarray:
+    """The driver's part of each route, both ways together. -1 marks an empty seat."""
+    totals, aboard = np.empty(len(routes)), np.empty((2, routes.shape[1]))
+    for number in range(len(routes)):
+        size = 0
+        for person in routes[number]:
+            size += person >= 0
+        _follow(lengths, people, routes[number], size, 0.0, aboard)
+        totals[number] = aboard[0, 0] + aboard[1, 0]
+    return totals
+
+
 @step
 def _may_board(people: np.ndarray, fits: np.ndarray, route: np.ndarray, size: int, boarding_min: float) -> bool:
     """Whether the route's last person suits the other passengers. Those who board together do so in one order."""

@@ -1,10 +1,13 @@
 """Choose one site's lines: add one at a time while any earns its place, then rework neighbours together."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from operator import call
 
 import numpy as np
 import pandas as pd
 
+from framework.cores import on_all_cores
 from framework.service.shuttle import search
 from framework.service.shuttle.market import SiteMarket
 from framework.service.shuttle.terms import BusTerms
@@ -13,10 +16,12 @@ _STEPS = 1500
 _FAILED_STARTS = 8
 _LEAST_ROUNDS, _MOST_ROUNDS = 24, 200
 _ROUNDS_A_LINE = 3
+_AT_ONCE = 2
+"""Rounds that are searched side by side. It is the same on every machine, and so are the lines."""
 _REWORKS = ((0, 0), (1, -1), (0, 1), (1, 0), (4, 0), (4, 1))
 """How many of a few neighbouring lines a round drops, and how many more it ends with than it began."""
 _REWORK_CHANCES = (0.28, 0.12, 0.2, 0.2, 0.1, 0.1)
-_REWORKED_RIDERS = 40_000_000
+_REWORKED_RIDERS = 14_000_000
 """Past its least rounds, reworking ends when it has met so many riders."""
 _AGREEING_A_LINE = 2
 """Attempts end early once so many, for each line, have found the same best."""
@@ -51,9 +56,7 @@ class Designer:
         self.values: dict[int, float] = {}
         self.owner = np.full(len(market.rows), _NOBODY)
         self.keys = 0
-        self.part = self.whole._replace(
-            points=self.whole.points.copy(), candidates=self.whole.candidates.copy(), starts=self.whole.starts.copy()
-        )
+        self.part = _own_copy(self.whole, "points", "candidates", "starts")
         self.heat = 0.7 * max(terms.rider_worth, 1e-6)
         self.sample = int(_SAMPLED_BUSLOADS * terms.seats * (self.whole.riders["day"].max(initial=0) + 1))
         bits = 1 << np.arange(len(self.whole.shifts))
@@ -75,28 +78,48 @@ class Designer:
         """Serve the pinned stops, add lines, and rework them."""
         for point in np.flatnonzero(self.whole.points["pinned"]):
             if not any(point in _stops(line) for line in self.lines.values()):
-                self._replace(self._open_problem([]), [], [], [int(point)])
+                self._start_line(self._open_problem([]), int(point))
         self.add_lines()
-        enough = self.work.counts[2] + _REWORKED_RIDERS
-        for done in range(int(np.clip(_ROUNDS_A_LINE * len(self.lines), _LEAST_ROUNDS, _MOST_ROUNDS))):
-            if not self.lines or (done >= _LEAST_ROUNDS and self.work.counts[2] > enough):
-                break
-            old = self._neighbours()
-            dropped, more = _REWORKS[self.random.choice(len(_REWORKS), p=_REWORK_CHANCES)]
-            kept, problem = old[: max(len(old) - dropped, 0)], self._open_problem(old)
-            starts = [self._promising_point(problem) for _ in range(max(len(old) + more - len(kept), 0))]
-            self._replace(problem, old, kept, [point for point in starts if point is not None])
+        if self.lines:
+            self._rework()
         if self.lines:
             self.add_lines()
+
+    def _rework(self) -> None:
+        """Search a few sets of neighbours at once. Each result is then judged on the lines as they stand by then."""
+        parts = [_own_copy(self.whole, "points", "candidates", "starts", "riders") for _ in range(_AT_ONCE)]
+        for part in parts:
+            part.riders["seen"] = part.riders["seated"] = 0
+        works = [search.new_work(part, int(self.random.integers(2**62))) for part in parts]
+        rounds = int(np.clip(_ROUNDS_A_LINE * len(self.lines), _LEAST_ROUNDS, _MOST_ROUNDS))
+        for done in range(0, rounds, _AT_ONCE):
+            met = sum(work.counts[2] for work in works)
+            if not self.lines or (done >= _LEAST_ROUNDS and met > _REWORKED_RIDERS):
+                break
+            olds = [self._neighbours() for _ in parts]
+            problems = [self._open_problem(old, part=part) for old, part in zip(olds, parts, strict=True)]
+            searches = list(map(self._search_around, olds, problems, works))
+            found = list(on_all_cores(call, searches))
+            for old, problem, work, lines in zip(olds, problems, works, found, strict=True):
+                if self.lines.keys() >= set(old) and self._improves(problem, work, old, lines):
+                    self._adopt(self._open_problem(old), old, lines)
+
+    def _search_around(self, old: list[int], problem: search.Problem, work: search.Work) -> Callable[[], np.ndarray]:
+        dropped, more = _REWORKS[self.random.choice(len(_REWORKS), p=_REWORK_CHANCES)]
+        kept = old[: max(len(old) - dropped, 0)]
+        starts = [self._promising_point(problem) for _ in range(max(len(old) + more - len(kept), 0))]
+        return self._search_from(problem, work, kept, [point for point in starts if point is not None])
 
     def add_lines(self, most: float = np.inf) -> None:
         """Start lines from the most promising points, until several starts have failed."""
         tried: list[int] = []
+        problem = self._open_problem([])
         while len(tried) < _FAILED_STARTS and len(self.lines) < most:
-            problem = self._open_problem([])
             if (point := self._promising_point(problem, tried)) is None:
                 return
-            if not self._replace(problem, [], [], [point]):
+            if self._start_line(problem, point):
+                problem = self._open_problem([])
+            else:
                 tried.append(point)
 
     def _promising_point(self, problem: search.Problem, tried: list[int] | None = None) -> int | None:
@@ -122,34 +145,50 @@ class Designer:
         chosen = [first, *(keys[at] for at in nearest[: self.random.choice(4, p=[0.25, 0.4, 0.2, 0.15])])]
         return [int(key) for key in self.random.permutation(chosen)]
 
-    def _open_problem(self, freed: list[int], *, sampled: bool = True) -> search.Problem:
-        """The problem without the riders and pins of the lines that stay. It holds until the next is opened."""
-        free, points = self.owner == _NOBODY, self.part.points
+    def _open_problem(
+        self, freed: list[int], *, sampled: bool = True, part: search.Problem | None = None
+    ) -> search.Problem:
+        """The problem without the riders and pins of the lines that stay. It holds until `part` is used again."""
+        part = part or self.part
+        free, points = self.owner == _NOBODY, part.points
         for key in freed:
             free |= self.owner == key
-        search.keep_free(self.whole, free, self.sample if sampled else -1, self.part)
+        search.keep_free(self.whole, free, self.sample if sampled else -1, part)
         points["pinned"] = self.whole.points["pinned"]
         if points["pinned"].any():
             for key in self.lines.keys() - freed:
                 points["pinned"][_stops(self.lines[key])] = False
         chances = np.ceil(np.sqrt(4 * points["worth"] / self.heat)).astype(int) + points["pinned"]
-        return self.part._replace(choices=np.repeat(np.arange(len(points)), chances))
+        return part._replace(choices=np.repeat(np.arange(len(points)), chances))
 
-    def _replace(self, problem: search.Problem, old: list[int], kept: list[int], starts: list[int]) -> bool:
-        """Search from the `kept` lines and new ones at `starts`. What is found replaces the `old` if it is better."""
+    def _start_line(self, problem: search.Problem, point: int) -> bool:
+        return self._adopt(problem, [], self._search_from(problem, self.work, [], [point])())
+
+    def _search_from(
+        self, problem: search.Problem, work: search.Work, kept: list[int], starts: list[int]
+    ) -> Callable[[], np.ndarray]:
+        """A search from the `kept` lines and new ones at `starts`, which may be run on any thread."""
         lines = [*(self.lines[key] for key in kept), *(self._first_line(problem, start) for start in starts)]
         states = np.zeros((4, len(lines)), search.LINE)
-        if lines:
-            states[0] = np.concatenate(lines)
-            if len(problem.riders) and len(problem.choices):
-                heat = self.heat * 2 ** self.random.uniform(-1.5, 1.5)
-                search.anneal(problem, self.work, states, self.both_ways, _STEPS * len(lines), heat)
-        return self._adopt(problem, old, states[0])
+        heat = self.heat * 2 ** self.random.uniform(-1.5, 1.5)
+
+        def run() -> np.ndarray:
+            if lines:
+                states[0] = np.concatenate(lines)
+                if len(problem.riders) and len(problem.choices):
+                    search.anneal(problem, work, states, self.both_ways, _STEPS * len(lines), heat)
+            return states[0]
+
+        return run
+
+    def _improves(self, problem: search.Problem, work: search.Work, old: list[int], lines: np.ndarray) -> bool:
+        pins_before = search.pins_served(problem, np.concatenate([lines[:0], *(self.lines[key] for key in old)]))
+        gain = search.value_of(problem, work, lines) - sum(self.values[key] for key in old)
+        return bool(gain + search.MUST * (search.pins_served(problem, lines) - pins_before) > 1e-9)
 
     def _adopt(self, problem: search.Problem, old: list[int], lines: np.ndarray) -> bool:
-        pins_before = search.pins_served(problem, np.concatenate([lines[:0], *(self.lines[key] for key in old)]))
-        gain = search.value_of(problem, self.work, lines) - sum(self.values[key] for key in old)
-        if not gain + search.MUST * (search.pins_served(problem, lines) - pins_before) > 1e-9:
+        """Put `lines` in the place of the `old`, if they are better."""
+        if not self._improves(problem, self.work, old, lines):
             return False
         for key in old:
             self._remove(key)
@@ -247,6 +286,10 @@ class Designer:
             search.value_of(problem, self.work, line)
             wanting |= problem.riders["seen"] == self.work.counts[0]
         return self.market.rows[wanting]
+
+
+def _own_copy(problem: search.Problem, *names: str) -> search.Problem:
+    return problem._replace(**{name: getattr(problem, name).copy() for name in names})
 
 
 def _stops(line: np.ndarray) -> np.ndarray:

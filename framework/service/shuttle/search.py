@@ -18,7 +18,9 @@ MOST_TOGETHER = 5
 MUST = 1e9
 """The worth of serving a pinned stop."""
 _DAY_MIN = 1440.0
-_RIDERS_A_STEP = 150
+_BOUNDED_FOR_A_WISH = 5
+"""So many candidates are added to a bound in the time that one wish is gathered and seated."""
+_RIDERS_A_STEP = 50
 """A step that meets more riders than this counts as several, so that crowds take no longer to search."""
 
 LINE = np.dtype([("size", "i8"), ("runs", "i8"), ("stops", "i8", MOST_STOPS)])  # `runs` has a bit for each shift
@@ -28,8 +30,9 @@ POINT = np.dtype(
 )
 # `slack` is the minutes left for the ride and the stay at the site; `worth` is a typical day's.
 CANDIDATE = np.dtype([("slack", "f8"), ("worth", "f8"), ("rider", "i8")])
-# All but `day` and `hours` is the search's memory: when they were last `seen` and `seated`, and their latest `wish`.
-RIDER = np.dtype([(name, "i4") for name in ("day", "hours", "seen", "seated", "wish", "wishes")])
+# All but `day` and `hours` is the search's memory: when they were last `seen` and `seated`, their latest `wish`,
+# and the worth `counted` for them in a bound.
+RIDER = np.dtype([*((name, "i4") for name in ("day", "hours", "seen", "seated", "wish", "wishes")), ("counted", "f8")])
 # The riders of one `hours` could take the same shifts' runs, and have a bit for each.
 HOURS = np.dtype([("in_fits", "i8"), ("out_fits", "i8")])
 # A rider who would take a line. Those of a low `turn` are seated first.
@@ -65,7 +68,7 @@ class Work(NamedTuple):
     wishes: np.ndarray
     values: np.ndarray  # of each line
     paid: np.ndarray  # by run: its start, its end, and the least paid minutes up to it
-    counts: np.ndarray  # the valuations so far, the wishes of the last, and those of all
+    counts: np.ndarray  # the valuations so far, the wishes of the last, and the work of all in wishes
     random: np.ndarray
 
 
@@ -144,6 +147,15 @@ def _choose_runs(ins: int, outs: int) -> tuple[int, int]:
 
 
 @step
+def _needed_min(problem: Problem, work: Work, line: Any, at: int, run_in: int, run_out: int) -> float:
+    """What a trip from this stop takes of a rider's slack: the ride, and the stay between the two runs."""
+    into, out_of = problem.shifts[run_in], problem.shifts[run_out]
+    stay_min = problem.wait_weight * (out_of.minute - into.minute)
+    ride_min = into.factor * work.ride_min[0, at] + out_of.factor * work.ride_min[1, at]
+    return DWELL_MIN * (line.size - 1 - at) + (ride_min + stay_min) / 2
+
+
+@step
 def _gather_wishes(problem: Problem, work: Work, line: Any, place: int) -> None:
     """List those who would ride the line, each with the stop that suits them best."""
     now, first = work.counts[0], work.counts[1]
@@ -153,11 +165,8 @@ def _gather_wishes(problem: Problem, work: Work, line: Any, place: int) -> None:
         if not (ins and outs):
             continue
         run_in, run_out = _choose_runs(ins, outs)
-        into, out_of = problem.shifts[run_in], problem.shifts[run_out]
-        stay_min = problem.wait_weight * (out_of.minute - into.minute)
         for at in range(line.size):
-            ride_min = into.factor * work.ride_min[0, at] + out_of.factor * work.ride_min[1, at]
-            needed_min = DWELL_MIN * (line.size - 1 - at) + (ride_min + stay_min) / 2
+            needed_min = _needed_min(problem, work, line, at, run_in, run_out)
             block = line.stops[at] * len(problem.hours) + number
             for index in range(problem.starts[block], problem.starts[block + 1]):
                 candidate = problem.candidates[index]
@@ -224,6 +233,56 @@ def keep_free(whole: Problem, free: np.ndarray, most: int, part: Problem) -> Non
                     kept += 1
         part.points[point].worth = worth
     part.starts[-1] = kept
+
+
+@step
+def _most_worth(problem: Problem, work: Work, line: Any) -> float:
+    """Add the line's new riders to those `seen`, and give the most that they could be worth, if all had a seat."""
+    now, worth, met = work.counts[0], 0.0, 0
+    for number in range(len(problem.hours)):
+        ins, outs = problem.hours[number].in_fits & line.runs, problem.hours[number].out_fits & line.runs
+        if not (ins and outs):
+            continue
+        run_in, run_out = _choose_runs(ins, outs)
+        for at in range(line.size):
+            needed_min = _needed_min(problem, work, line, at, run_in, run_out)
+            block = line.stops[at] * len(problem.hours) + number
+            for index in range(np.uint64(problem.starts[block]), np.uint64(problem.starts[block + 1])):
+                candidate = problem.candidates[index]
+                if candidate.slack < needed_min:
+                    break
+                rider = problem.riders[np.uint64(candidate.rider)]
+                counted = rider.counted if rider.seen == now else 0.0
+                rider.seen, rider.counted = now, max(counted, candidate.worth)
+                worth += rider.counted - counted
+                met += 1
+    work.counts[2] += met // _BOUNDED_FOR_A_WISH
+    return worth
+
+
+@step
+def _upper_bound(problem: Problem, work: Work, lines: np.ndarray) -> float:
+    """At least `value_of`, in a fraction of its time."""
+    work.counts[0] += 1
+    total = 0.0
+    for line in lines:
+        paid_min = _paid_min(problem, work, line) if _time_stops(problem, work, line) else np.inf
+        if paid_min == np.inf:
+            return -np.inf
+        total += _most_worth(problem, work, line) - problem.per_min * paid_min
+    return total + 1e-6
+
+
+@step
+def _differ(lines: np.ndarray, others: np.ndarray) -> bool:
+    for number in range(len(lines)):
+        line, other = lines[number], others[number]
+        if line.size != other.size or line.runs != other.runs:
+            return True
+        for at in range(line.size):
+            if line.stops[at] != other.stops[at]:
+                return True
+    return False
 
 
 @kernel
@@ -379,10 +438,14 @@ def anneal(
         whole = True
         for line in trial:
             whole = whole and line.size > 0 and line.runs & both_ways[0] != 0 and line.runs & both_ways[1] != 0
-        if not whole:
+        if not whole or (done and not _differ(trial, current)):
             continue
-        tried = value_of(problem, work, trial) + MUST * pins_served(problem, trial)
-        if tried >= value + hot * 0.02**cooled * math.log(1 - _random(work.random)):
+        needed = value + hot * 0.02**cooled * math.log(1 - _random(work.random))
+        pinned = MUST * pins_served(problem, trial)
+        if _upper_bound(problem, work, trial) + pinned < needed:
+            continue
+        tried = value_of(problem, work, trial) + pinned
+        if tried >= needed:
             value = tried
             for number in range(count):
                 current[number] = trial[number]
