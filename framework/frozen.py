@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel
 
+_PLAIN, _SEQUENCES = (str, int, float, type(None)), (tuple, list)
+
 
 class Frozen:
     """Base for frozen dataclasses that hold tables or arrays (declare them with `eq=False`).
@@ -41,12 +43,18 @@ def digest(*values: object) -> str:
 
 
 def _compared_fields(value: Any) -> list[object]:
-    return [getattr(value, field.name) for field in dataclasses.fields(value) if field.compare]
+    return [getattr(value, name) for name in _compared_names(type(value))]
 
 
 @cache
-def _name_of(dtype: np.dtype) -> str:
-    return str(dtype)
+def _compared_names(kind: type) -> tuple[str, ...]:
+    return tuple(field.name for field in dataclasses.fields(kind) if field.compare)
+
+
+@cache
+def _opening(dtype: np.dtype, dimensions: int) -> bytes:
+    """How the pair of an array's type and shape begins, as `_feed` would give it."""
+    return f"list2;{str(dtype)!r};list{dimensions};".encode()
 
 
 def _content(column: pd.Series) -> object:
@@ -66,17 +74,17 @@ def _content(column: pd.Series) -> object:
 def _feed(hasher: Any, value: object) -> None:
     if isinstance(value, np.generic):
         value = value.item()
-    if value is None or isinstance(value, str | int | float):
+    if isinstance(value, _PLAIN):
         hasher.update(f"{value!r};".encode(errors="backslashreplace"))
     elif isinstance(value, bytes):
         hasher.update(b"bytes%d;" % len(value))
         hasher.update(value)
-    elif isinstance(value, tuple | list):
+    elif isinstance(value, _SEQUENCES):
         hasher.update(b"list%d;" % len(value))
         for item in value:
             _feed(hasher, item)
     elif isinstance(value, np.ndarray):
-        _feed(hasher, (_name_of(value.dtype), value.shape))
+        hasher.update(_opening(value.dtype, value.ndim) + b"%d;" * value.ndim % value.shape)
         if value.dtype == object:
             _feed(hasher, repr(value.tolist()))
         else:

@@ -40,7 +40,8 @@ class Takings:
 def takings_of(carpools: Carpools) -> Takings:
     """Add up the carpools' typical day."""
     people, trips = carpools.demand.table, carpools.plan.trips
-    passengers, drives = people[people["takes"] == "passenger"], trips[trips["role"] == "driver"]
+    passengers = people[["weight", "fare_in", "fare_out"]][people["takes"] == "passenger"]
+    drives = trips[trips["role"] == "driver"]
     fares = passengers[["fare_in", "fare_out"]].to_numpy()
     rate = people["running_per_min"].to_numpy()[drives["row"]]
     driven_min = (drives["dropoff_min"] - drives["pickup_min"]).to_numpy()
@@ -58,12 +59,13 @@ def assess_carpools(carpools: Carpools, settings: Settings, memory: Memory) -> O
     """Put money and impacts to the carpools."""
     demand, plan, takings = carpools.demand, carpools.plan, takings_of(carpools)
     people, present = demand.table, 1 - settings.calendar.absence
+    passengers = people[["person", "taxi_fare"]][people["takes"] == "passenger"]
     operations = Operations(
         days=plan.week.days_a_year(settings.calendar),
         fares=0.0,
         trips=2 * takings.passengers * present,
         subsidised_fares=takings.subsidy * present,
-        ride_home_fares=float(people[people["takes"] == "passenger"].drop_duplicates("person")["taxi_fare"].sum()),
+        ride_home_fares=float(passengers.drop_duplicates("person")["taxi_fare"].sum()),
     )
     account = _account(operations, takings, demand, settings)
     return outcome_of(option_of(CARPOOL), demand, plan, operations, account, settings, memory, simulation=carpools)

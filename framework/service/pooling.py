@@ -201,8 +201,9 @@ def _rides_of(
     Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them comes
     within about 0.4% of that driving in a full search, in under half the time.
     """
-    start, riders = unpack(earlier), len(members["place"])
-    polish = search.polish and bool(start) and not limits.ride_cost_min and riders >= _POLISHED_FROM_RIDERS
+    start = unpack(earlier)
+    is_warm = bool(start) and len(members["place"]) >= _POLISHED_FROM_RIDERS
+    polish = is_warm and search.polish and not limits.ride_cost_min
     matching = match(
         _group(slot, members, travel, limits, boarding_min),
         search.method,
@@ -213,6 +214,7 @@ def _rides_of(
         goal=search.goal,
         start=start or None,
         polish=polish,
+        trust_start=polish or (is_warm and search.effort <= _SKETCH_EFFORT),
     )
     return pack(matching.routes)
 

@@ -13,6 +13,7 @@ _RIDGE = 1e-9
 
 def log_sum(utilities: np.ndarray) -> np.ndarray:
     """For each row, the log of the sum of the exponentials: the best utility to expect, less Euler's constant."""
+    utilities = np.asfortranarray(utilities)  # NumPy is slow to reduce short rows that lie one after another.
     top = utilities.max(axis=1)
     return top + np.log(np.exp(utilities - top[:, None]).sum(axis=1))
 
@@ -23,6 +24,7 @@ def solve_constants(utilities: np.ndarray, weights: np.ndarray, wanted: np.ndarr
     They maximize a concave likelihood. Each round scales every mode by what it lacks, which always gains, and then
     takes Newton's step if that gains too, since scaling alone is slow where few people have a real choice.
     """
+    utilities = np.asfortranarray(utilities)
 
     def shares(constants: np.ndarray) -> np.ndarray:
         total = utilities + constants

@@ -42,7 +42,8 @@ def plan_carpools(
     demand: CarpoolDemand, matches: Matches, travel: Travel, rules: CarpoolRules, model: DemandSettings
 ) -> Carpools:
     """Time the carpools, have them checked, and put the real routes into the demand."""
-    table, rows = demand.table, volunteers(demand).index.tolist()
+    table = demand.table
+    rows = table.index[table["would_drive"] | table["would_ride"]].tolist()
     routes = [tuple(rows[person] for person in route) for route in matches.routes]
     timed = time_carpools(routes, table, travel, rules.boarding_min)
     rides, trips, legs = timed.rides, timed.trips, timed.legs
@@ -88,6 +89,7 @@ def time_carpools(
     routes: Sequence[Pool], people: pd.DataFrame, travel: Travel, boarding_min: float, ways: Sequence[str] = DIRECTIONS
 ) -> Timetable:
     """Each car arrives for its earliest member and leaves with its latest. Drivers start at their own door."""
+    people = people[people.index.isin([row for route in routes for row in route])]
     drives = people.index.isin([route[0] for route in routes])
     at_door = {"place": "home_place", "ride_in_min": "direct_in_min", "ride_out_min": "direct_out_min"}
     people = people.assign(**{name: people[door].where(drives, people[name]) for name, door in at_door.items()})

@@ -31,6 +31,7 @@ def match(
     goal: str = "cost",
     start: Sequence[Route] | None = None,
     polish: bool = False,
+    trust_start: bool = False,
 ) -> Matching:
     """Rides for everyone in a group.
 
@@ -46,6 +47,7 @@ def match(
             extra driving that each ride's first rider sits through (Al Naghi, eq. 4.10).
         start: Rides for `best` to begin from, which may omit riders or break the rules.
         polish: Has `best` only shorten the rides of `start`, and not pack the riders afresh.
+        trust_start: Spares `best` the two trees, with which it otherwise compares what it finds from `start`.
 
     Returns:
         The `routes` in the order of their first rows, their `cost`, and the `objective` with the cost per ride.
@@ -65,7 +67,7 @@ def match(
         rules = _rules_for(group, full_cars, goal)
         trees = (tree_routes(rules, along_route, group.max_detour, full_cars) for along_route in (False, True))
         polish = polish and bool(start)
-        known = None if polish else min(trees, key=rules.objective)
+        known = None if trust_start and start else min(trees, key=rules.objective)
         routes = improve(rules, known, seed, effort, start, not polish, group.no_shortcuts, polish)
         if method == "exact":
             routes = optimum(rules, routes)
