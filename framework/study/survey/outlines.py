@@ -21,6 +21,7 @@ Polygon = list[np.ndarray]
 
 _MAX_VALUES = 6_000_000
 _SCAN_CELLS = 2_000_000
+_MALFORMED = (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError)
 
 
 @dataclass(frozen=True)
@@ -46,11 +47,13 @@ def read_features(file: DataFile, epsg: int | None, site: Site | None) -> list[F
     try:
         content = json.loads(decode(file))
         listed = [content] if content["type"] == "Feature" else content["features"]
-        features = [Feature(_properties(each), polygons_of(each.get("geometry"))) for each in listed]
+        features = [_feature(each, number, file.name) for number, each in enumerate(listed, 1)]
         declared = re.search(r"EPSG(?:[:/][\d.]*)?[:/](\d{4,5})\b", str(content.get("crs")))
     except json.JSONDecodeError as error:
         raise InputError(f"{file.name}, line {error.lineno}: this is not valid JSON. Export it again.") from None
-    except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
+    except InputError:
+        raise
+    except _MALFORMED:
         raise InputError(
             f"{file.name} is not a GeoJSON collection of polygons or points. Export the zones as GeoJSON."
         ) from None
@@ -62,7 +65,7 @@ def read_features(file: DataFile, epsg: int | None, site: Site | None) -> list[F
     if system and is_geographic(system) != in_degrees:
         system = None
     if system or not in_degrees:  # GeoJSON in degrees that names no system is in WGS 84
-        put_in_degrees(features, system, epsg, file.name, site)
+        put_in_degrees(features, f"EPSG:{system}" if system else None, epsg, file.name, site)
     return [feature for feature in features if feature.polygons]
 
 
@@ -86,11 +89,22 @@ def put_in_degrees(
 
 def text_properties(values: Mapping[str, Any]) -> dict[str, str]:
     """The fields that could name a zone, as text."""
-    return {name: str(value).strip() for name, value in values.items() if isinstance(value, str | int | float)}
+    return {name: _text(value) for name, value in values.items() if isinstance(value, str | int | float)}
 
 
-def _properties(feature: dict[str, Any]) -> dict[str, str]:
-    return text_properties({**(feature.get("properties") or {}), "feature id": feature.get("id")})
+def _text(value: str | float) -> str:
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()
+
+
+def _feature(feature: dict[str, Any], number: int, name: str) -> Feature:
+    try:
+        values = {**(feature.get("properties") or {}), "feature id": feature.get("id")}
+        return Feature(text_properties(values), polygons_of(feature.get("geometry")))
+    except _MALFORMED:
+        raise InputError(
+            f"{name} is not a GeoJSON collection of polygons or points: feature {number:,} cannot be read. "
+            "Export the zones as GeoJSON."
+        ) from None
 
 
 def polygons_of(geometry: dict[str, Any] | None) -> list[Polygon]:
@@ -103,7 +117,7 @@ def polygons_of(geometry: dict[str, Any] | None) -> list[Polygon]:
     if geometry["type"] == "MultiPoint":
         return [[_ring([point])] for point in given]
     nested = {"Point": [[[given]]], "Polygon": [given], "MultiPolygon": given}.get(geometry["type"], [])
-    return [[_ring(ring) for ring in polygon] for polygon in nested if polygon and given]
+    return [[_ring(ring) for ring in polygon if ring] for polygon in nested if given and polygon and polygon[0]]
 
 
 def _ring(corners: list[list[float]]) -> np.ndarray:
@@ -111,6 +125,36 @@ def _ring(corners: list[list[float]]) -> np.ndarray:
     if ring.ndim != 2 or ring.shape[1] != 2 or not np.isfinite(ring).all():
         raise ValueError
     return ring
+
+
+def cut_at_antimeridian(polygons: list[Polygon]) -> list[Polygon]:
+    """With longitudes from -180 to 180, and in two parts where one crosses that line (RFC 7946, section 3.1.9).
+
+    No zone goes half way round the world, so one that seems to takes the short way.
+    """
+    parts = []
+    for polygon in polygons:
+        lon = polygon[0][:, 0]
+        if -180 <= lon.min() <= lon.max() <= min(lon.min() + 180, 180):
+            parts.append(polygon)
+        else:
+            parts += _either_side(polygon)
+    return parts
+
+
+def _either_side(polygon: Polygon) -> list[Polygon]:
+    import shapely
+
+    first = (polygon[0][0, 0] + 180) % 360 - 180
+    joined = [
+        np.column_stack([first + (lon - first + 180) % 360 - 180, lat]) for lon, lat in map(np.transpose, polygon)
+    ]
+    parts: list[Polygon] = []
+    for shape in shapely.make_valid(as_shapes([joined])):
+        for turn in (0, 360, -360):
+            piece = shape.intersection(shapely.box(turn - 180, -90, turn + 180, 90))
+            parts += [[ring - (turn, 0) for ring in part] for part in polygons_of(piece.__geo_interface__)]
+    return parts or [joined]
 
 
 def area(polygon: Polygon) -> float:

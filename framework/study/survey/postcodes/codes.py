@@ -80,4 +80,6 @@ def _wider(code: str) -> list[str]:
     if re.fullmatch(r"\d{7,8}", key):  # a Brazilian CEP, or a ZIP+4, with a leading zero lost or not
         cep = key.zfill(8)[:5]
         return [f"{cep}000", cep, key.zfill(9)[:5]]
+    if found := re.fullmatch(r"[a-z](\d{4})[a-z]{3}", key):  # Argentina
+        return [key[:5], found[1]]
     return [found[1] for pattern in _WIDER if (found := pattern.fullmatch(key))]

@@ -1,5 +1,7 @@
 """Zone files: tables of centres, GeoNames, the US Gazetteer, GeoJSON, KML, shapefiles and GeoPackages."""
 
+import re
+
 from framework.errors import InputError
 from framework.study.archives import ZIP_MAGIC, open_archive, read_member
 from framework.study.limits import check_file_size
@@ -15,6 +17,7 @@ from framework.study.survey.zone_files.zones import Zones, zones_from
 
 __all__ = ["SUFFIXES", "Zones", "read_zones"]
 
+_FROM_MACOS = re.compile(r"__MACOSX|(?:^|/)\._")
 _PACKED = (".gpkg", ".geojson", ".json", ".txt", ".csv", ".tsv")
 SUFFIXES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "geojson", "json", "zip", "kml", "kmz", "gpkg")
 
@@ -23,7 +26,7 @@ def read_zones(file: DataFile, epsg: int | None, site: Site | None) -> Zones:
     """Read a zone file of any kind, which is told by its content. `epsg` serves a file that names no system."""
     if file.content.startswith(ZIP_MAGIC):
         with open_archive(file) as archive:
-            members = [name for name in archive.namelist() if "__MACOSX" not in name]
+            members = [name for name in archive.namelist() if not _FROM_MACOS.search(name)]
             if any(name.lower().endswith(".shp") for name in members):
                 return zones_from(read_shapefiles(file.name, archive, members, epsg, site), file.name)
             if parts := [name for name in members if name.lower().endswith(".kml")]:  # a KMZ may have one a layer

@@ -14,6 +14,8 @@ from framework.study.survey.zone_files.zones import check_extent
 from framework.study.tables import decode
 
 _TAGS_A_FEATURE = 25
+_WHOLE_NUMBER = re.compile(r"^(\d+)\.0{3,}$")
+"""As a GIS writes a field of decimals. With two zeros it may be a census tract's name."""
 _TABLE_ROW = re.compile(r"<t[dh][^<>]*>([^<>]+)</t[dh]>\s*<td[^<>]*>([^<>]*)</td>", re.I)
 
 
@@ -27,7 +29,13 @@ def read_kml(*files: DataFile) -> list[Feature]:
     """Each placemark, under its name, its data fields and any table of fields in its description."""
     tags, commas = (sum(file.content.count(mark) for file in files) for mark in (b"<", b","))
     check_extent(files[0].name, tags // _TAGS_A_FEATURE, commas // 2)
-    return [feature for file in files for feature in _placemarks(file)]
+    features = [feature for file in files for feature in _placemarks(file)]
+    if not features and any(b"NetworkLink" in file.content for file in files):
+        raise InputError(
+            f"{files[0].name} holds no polygons or points, only a link to a map elsewhere. "
+            "Export the map's own data, without a network link."
+        )
+    return features
 
 
 def _placemarks(file: DataFile) -> list[Feature]:
@@ -62,11 +70,12 @@ def _tree(file: DataFile) -> Element:
 
 def _properties(mark: Element) -> dict[str, str]:
     values = {"name": mark.findtext("name", "")}
+    values |= {each.tag: each.text for each in mark.iterfind("ExtendedData/*") if each.text and not len(each)}
     values |= {each.get("name", ""): each.text or "" for each in mark.iter("SimpleData")}
     values |= {each.get("name", ""): each.findtext("value", "") for each in mark.iter("Data")}
     described = {field: html.unescape(value) for field, value in _TABLE_ROW.findall(mark.findtext("description", ""))}
     values = described | values | {"placemark name": mark.findtext("name", ""), "feature id": mark.get("id", "")}
-    return {field: value.strip() for field, value in values.items()}
+    return {field: _WHOLE_NUMBER.sub(r"\1", value.strip()) for field, value in values.items()}
 
 
 def _polygons(mark: Element) -> list[Polygon]:
@@ -76,13 +85,16 @@ def _polygons(mark: Element) -> list[Polygon]:
         outer, holes = (_rings(polygon, f"{side}BoundaryIs/LinearRing/coordinates") for side in ("outer", "inner"))
         if outer:
             polygons.append([outer[0], *holes])
+    for path in ("LinearRing/coordinates", ".//MultiGeometry/LinearRing/coordinates"):
+        polygons += [[ring] for ring in _rings(mark, path)]
     return polygons or [[ring] for ring in _rings(mark, ".//Point/coordinates")]
 
 
 def _rings(element: Element, path: str) -> list[np.ndarray]:
     rings = []
     for text in (each.text or "" for each in element.iterfind(path)):
-        if corners := [corner.rstrip(",").split(",") for corner in re.sub(r",\s+", ",", text).split()]:
+        tight = ",".join(part.strip() for part in text.split(","))
+        if corners := [corner.rstrip(",").split(",") for corner in tight.split()]:
             if max(map(len, corners)) > 3:  # commas between corners: pairs cannot be told from triples
                 raise ValueError
             rings.append(ring := np.array([corner[:2] for corner in corners], dtype=float))

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from framework.errors import InputError
-from framework.study.survey.outlines import Feature, Polygon, area
+from framework.study.survey.outlines import Feature, Polygon, area, cut_at_antimeridian
 
 MAX_FEATURES = 300_000
 MAX_CORNERS = 8_000_000
@@ -36,7 +36,7 @@ class Zones:
 
 def zones_from(features: list[Feature], name: str, *, in_format_one: bool = False) -> Zones:
     """The zones that a file's polygons and points make."""
-    features = [feature for feature in features if feature.polygons]
+    features = [Feature(each.properties, cut_at_antimeridian(each.polygons)) for each in features if each.polygons]
     if not features:
         raise InputError(f"{name} holds no polygons or points. Export the zones' outlines or centres.")
     lon, lat = np.array([feature.polygons[0][0].mean(axis=0) for feature in features]).T
