@@ -16,6 +16,7 @@ from framework.report.writers import pictures
 from framework.report.writers.layout import exhibit_numbers, grids
 from framework.report.writers.theme import KIND
 from framework.report.writers.word import brief, markup, styles, tables
+from framework.report.writers.word.fitting import fit_to_page
 from framework.report.writers.word.markup import write
 
 _LOGO_MM = (44, 20)
@@ -101,6 +102,8 @@ class _Writer:
 
     def _contents(self, before: Paragraph) -> None:
         """Page references, not a TOC field: LibreOffice would show that without page numbers."""
+        body = self.document.element.body
+        start = body.index(before._p)
         before.insert_paragraph_before("Contents", "TOC Heading").paragraph_format.page_break_before = True
         for kind, entries in self.entries.items():
             if entries and kind != "Section":
@@ -108,6 +111,7 @@ class _Writer:
             for text, mark in entries:
                 line = before.insert_paragraph_before(style="toc 1" if kind == "Section" else "table of figures")
                 markup.field(write(line, f"{text}\t"), rf"PAGEREF {mark} \h")
+        fit_to_page(self.document, body[start : body.index(before._p)])
 
     def _list_in_contents(self, kind: str, paragraph: Paragraph, text: str) -> None:
         self.entries[kind].append((text, markup.bookmark(paragraph, 1 + sum(map(len, self.entries.values())))))
@@ -120,6 +124,9 @@ class _Writer:
         self._list_in_contents("Section", heading, title)
         for block in chapter.blocks:
             self._block(block)
+        if not chapter.label:
+            body = self.document.element.body
+            fit_to_page(self.document, body[body.index(heading._p) : body.index(body.sectPr)])
         return heading
 
     def _block(self, block: Block) -> None:

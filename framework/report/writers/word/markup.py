@@ -13,6 +13,8 @@ from framework.report.writers.theme import COLOURS
 
 _RIGHT_TO_LEFT_RUN = re.compile(rf"([{RIGHT_TO_LEFT}](?:(?:(?!\u200e)[{RIGHT_TO_LEFT}\W\d])*[{RIGHT_TO_LEFT}])?)")
 _LEFT_TO_RIGHT_RUN = re.compile(rf"([^\W\d{RIGHT_TO_LEFT}](?:[^{RIGHT_TO_LEFT}]*[^\W{RIGHT_TO_LEFT}])?)")
+_LOOSE_MINUS = re.compile(r"(?<=[ (])−(?=[^\s\d]{1,13}\d)")
+"""Before a currency's sign, within a sentence. Left at the end of a line, it would turn a loss into a gain."""
 _AFTER_BIDI = ("w:spacing", "w:ind", "w:jc", "w:rPr")
 
 
@@ -44,10 +46,21 @@ def write(paragraph: Paragraph, text: str, *, directed: bool = False) -> Paragra
         properties.insert_element_before(OxmlElement("w:bidi"), *_AFTER_BIDI)
     for place, part in enumerate((_LEFT_TO_RIGHT_RUN if backwards else _RIGHT_TO_LEFT_RUN).split(printable(text))):
         if part:
-            run = paragraph.add_run(part)
+            first, *amounts = _LOOSE_MINUS.split(part)
+            run = paragraph.add_run(first)
+            for amount in amounts:
+                add(run._r, "w:noBreakHyphen")
+                run._r.extend(_content_of(amount))
             if backwards != bool(place % 2):
                 run.font.rtl = True
     return paragraph
+
+
+def _content_of(text: str) -> list[Any]:
+    """What a run holds for this text, with its tabs and line breaks."""
+    run: Any = OxmlElement("w:r")
+    run.text = text
+    return list(run)
 
 
 def field(paragraph: Paragraph, instruction: str, value: str = "") -> None:

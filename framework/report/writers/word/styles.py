@@ -32,7 +32,7 @@ _STYLES = {  # Size, colour, bold, and the space before and after, in points.
     "Picture": (9.5, "ink", False, 0, 2),
     "Gap": (4, "ink", False, 0, 4),
     "Point": (9.5, "ink", False, 4, 4),
-    "Point Label": (9.5, "navy", True, 4, 4),
+    "Point Label": (9, "navy", True, 4, 4),
     "Table Text": (8, "ink", False, 2, 2),
     "Table Total": (8, "ink", True, 2, 2),
     "Table Heading": (8, "navy", True, 2, 2),

@@ -5,7 +5,7 @@ from typing import Any
 
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.shared import Emu, Length
+from docx.shared import Emu, Length, Pt
 from docx.table import Table
 from docx.text.paragraph import Paragraph
 
@@ -15,6 +15,9 @@ from framework.report.writers.word.markup import add, borders, shade, write
 
 _ROW_STYLES = {"header": "TableHeading", "group": "TableHeading", "total": "TableTotal", "plain": "TableText"}
 _LABEL_SHARE = 0.205
+_FIGURE_PT, _LEAST_FIGURE_PT = 14, 8
+_DIGIT_WIDTH = 0.72
+"""Over the type's size, in the widest bold face that may stand in for Arial, with the cell's margins."""
 
 
 def add_grid(document: Document, grid: Grid, width: Length, has_note: bool) -> None:
@@ -40,11 +43,15 @@ def add_grid(document: Document, grid: Grid, width: Length, has_note: bool) -> N
 
 
 def add_figures(document: Document, figures: Sequence[Figure], width: Length) -> None:
-    """A row of large numbers, each over its name."""
+    """A row of large numbers, each over its name. Long ones are set smaller, so that none is broken."""
     edges = {"left": ("blue", 12), "insideV": ("blue", 12)}
     table = add_table(document, 1, [1 / len(figures)] * len(figures), width, edges)
+    longest = max(1, *(len(figure.value) for figure in figures))
+    size_pt = max(int(width.pt / len(figures) / longest / _DIGIT_WIDTH), _LEAST_FIGURE_PT)
     for cell, figure in zip(table.rows[0].cells, figures, strict=True):
-        _fill(cell, figure.value, "KeyFigure")
+        for run in _fill(cell, figure.value, "KeyFigure").runs:
+            if size_pt < _FIGURE_PT:
+                run.font.size = Pt(size_pt)
         write(cell.add_paragraph(style="Key Label"), figure.label)
 
 
