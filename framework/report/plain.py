@@ -20,6 +20,7 @@ _FILES = {
     "traffic": "the table of traffic counts",
     "log": "the log of the day",
 }
+_ANY_ZIP = re.compile(r"(?<![\w“\"])[\w.-]+\.zip\b")
 _ANY_FILE = re.compile(r"(?<![\w“\"])[\w.-]+\.(?:csv|txt|xlsx?|zip|pbf|osm|graphml|geojson|gpkg|km[lz]|shp)\b")
 _VERBS = (
     "add|give|set|try|check|raise|lower|pin|write|enter|name|move|correct|delete|export|say|change|confirm|upload|"
@@ -48,6 +49,8 @@ def plain(text: str, study: Study, *, technical: bool = False) -> str:
     for role, file in sorted(study.files.items(), key=lambda item: -len(item[1].name)):
         if "." in file.name and file.name in text:
             text = _replaced(re.compile(rf"(?<![\w.]){re.escape(file.name)}(?!\w)"), _FILES.get(role, "a table"), text)
+    if "transit" in study.files:  # Several timetables are held as one file, under a name of its own.
+        text = _replaced(_ANY_ZIP, "a timetable", text)
     text = _replaced(_ANY_FILE, "a data file", text)
     for term, words in ({} if technical else _JARGON).items():
         text = term.sub(words, text)

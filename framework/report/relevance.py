@@ -8,13 +8,13 @@ from framework.explore.basis import is_evaluated
 from framework.feasibility.finance import yearly_space_cost
 from framework.feasibility.kind import Can, option_of
 from framework.feasibility.usage import is_among, is_used
-from framework.report.assumptions import USERS, Assumption, assumptions_of
+from framework.report.assumptions import CONFIRMED, USERS, Assumption, assumptions_of
 from framework.report.sentences.choices import setting_name
 from framework.report.sources import MEASURES, Sources
 from framework.roads.sources import calibration_of
 from framework.roads.traffic_level import follows_traffic
 from framework.study import Settings
-from framework.study.settings import DECIDING, changed
+from framework.study.settings import DECIDING, changed, origin_of, reset
 from framework.study.settings.countries.figures import COUNTRIES
 from framework.study.settings.demand import Modes
 
@@ -63,10 +63,16 @@ def used_assumptions(sources: Sources) -> list[Assumption]:
 
 def assumptions_in(sources: Sources) -> list[Assumption]:
     """Every assumption. What a comparison or a search has set is marked as chosen, and not as the user's."""
-    return [
-        replace(each, is_chosen=True) if each.info.key in sources.chosen and _is_a_level(each) else each
-        for each in assumptions_of(sources.settings)
-    ]
+    untouched = reset(sources.settings, set(sources.chosen))
+
+    def marked(each: Assumption) -> Assumption:
+        if each.info.key not in sources.chosen:
+            return each
+        if _is_a_level(each):
+            return replace(each, is_chosen=True)
+        return replace(each, origin=origin_of(untouched, each.info.key)) if each.basis == CONFIRMED else each
+
+    return list(map(marked, assumptions_of(sources.settings)))
 
 
 def deciding_assumptions(sources: Sources) -> list[Deciding]:

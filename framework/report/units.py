@@ -1,4 +1,4 @@
-"""Messages in the study's unit of distance. The stages know only km and metres, so that units recompute nothing."""
+"""Messages in the study's units. The stages know only km and metres, so that units recompute nothing."""
 
 import re
 
@@ -13,7 +13,12 @@ _MPG_AT_ONE_LITRE = 235.215
 
 
 def in_units(message: str, formats: Formats) -> str:
-    """The message with km, km/h and metres as miles, mph and feet, if the study is in miles. Quoted text is kept."""
+    """The message with "20.1 USD" as $20.10 and, in a study in miles, with miles, mph and feet. Quoted text is kept."""
+    message = re.sub(
+        rf"{_QUOTED}|(?<![\w.])({_AMOUNT}) {re.escape(formats.currency)}\b",
+        lambda found: formats.setting(float(found[1].replace(",", "")), "money") if found[1] else found[0],
+        message,
+    )
     if formats.units != "miles":
         return message
 

@@ -14,6 +14,7 @@ from framework.report.tables import Table
 from framework.study.settings.calibrated import UPTAKE_NAMES
 
 ABOUT = "Low and high uptake span the evidence from other places; each is simulated in full."
+SAME = "Low and high uptake give the same figures."
 _SHORT = {
     "People taking part": "Taking part",
     "People who change mode": "Change mode",
@@ -48,7 +49,7 @@ def readings(outcome: Outcome, formats: Formats) -> dict[str, Reading]:
     money = formats.about(outcome.organization.net, signed=True)
     found = {
         "people": people,
-        "driving": Reading("Drive alone", driving, f"{driving} drive alone"),
+        "driving": Reading("Drive alone", driving, f"{driving} of all drive alone"),
         "fleet": Reading("Vehicles", number(fleet), count(fleet, "vehicle")),
         "parking": Reading("Parking spaces freed", number(spaces), f"{count(spaces, 'space')} freed"),
         "co2e": Reading("CO2e saved a year, tonnes", number(tonnes), f"{count(tonnes, 'tonne')} of CO2e saved"),
@@ -71,6 +72,8 @@ def phrases(found: UptakeRange, names: Sequence[str], formats: Formats) -> dict[
 def spans(found: UptakeRange, formats: Formats) -> str:
     """The headline figures from low to high uptake, in a few words."""
     low, high = (readings(found.outcomes[level], formats) for level in ("low", "high"))
+    if low == high:
+        return SAME
     names = [name for name in ("people", "fleet", "parking", "money") if name in low and name in high]
     ranges = (high[name].phrase.replace(high[name].value, span(low[name].value, high[name].value), 1) for name in names)
     return f"Low to high uptake: {', '.join(ranges)}."

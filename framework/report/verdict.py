@@ -5,8 +5,9 @@ from dataclasses import replace
 from framework.evaluation import Evaluation
 from framework.feasibility.kind import Can, kind_of
 from framework.feasibility.outcome import Outcome
-from framework.report.formats import Formats
+from framework.report.formats import Formats, opening
 from framework.report.sentences import Answer, feasibility, verdict
+from framework.report.sentences.lead import policy_name
 from framework.report.telling import telling_of
 
 
@@ -20,12 +21,13 @@ def judged(evaluation: Evaluation) -> Outcome:
 def first_word(evaluation: Evaluation) -> Answer:
     """A sentence on the option shown, to stand until the others have been worked out."""
     settings, shown = evaluation.study.settings, evaluation.shown
+    name = opening(feasibility.title(shown))
     if not shown.runs:
-        found = f"{feasibility.title(shown)} carries nobody."
+        found = f"{name} carries nobody."
     elif settings.country:
-        found = verdict.own_account(shown, feasibility.title(shown), settings).sentence
+        found = verdict.own_account(shown, name, settings).sentence
     else:
-        found = f"{feasibility.title(shown)} nets {Formats.of(settings).about(shown.account.net, signed=True)} a year."
+        found = f"{name} nets {Formats.of(settings).about(shown.account.net, signed=True)} a year."
     return Answer(f"{found} Working out the other options…")
 
 
@@ -35,7 +37,7 @@ def verdict_of(evaluation: Evaluation) -> Answer:
     options, formats = evaluation.feasibility, Formats.of(settings)
     rivals = sum(outcome.kind is best.kind for outcome in options.outcomes.values())
     if not best.can(Can.RIDES):
-        return verdict.own_account(best, "This policy", settings)
+        return verdict.own_account(best, policy_name(settings), settings)
     if settings.country and best.runs:
         among = f"The best of {rivals} options, {feasibility.title(best)},"
         return verdict.own_account(best, among if rivals > 1 else f"The {best.kind.words.service}", settings)

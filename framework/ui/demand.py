@@ -38,7 +38,8 @@ def inputs(keys: Sequence[str]) -> None:
             if key == FARE_SHARE:
                 fare.amount()
             else:
-                widgets.setting(key, slider=(0, 100) if catalogue()[key].unit == "share" else None)
+                label = "Parking today" if key == "parking.price" else ""  # It can stand beside a new charge.
+                widgets.setting(key, label=label, slider=(0, 100) if catalogue()[key].unit == "share" else None)
 
 
 def is_calibrated() -> bool:

@@ -12,6 +12,7 @@ from framework.report.charts.parts import AnyChart
 from framework.report.formats import Formats
 from framework.report.sentences import Answer, Figure
 from framework.report.tables import Table
+from framework.report.units import in_units
 from framework.ui import state
 from framework.ui.text import escape
 
@@ -20,8 +21,9 @@ _ROWS_BEFORE_SCROLLING = 24
 
 def answer(content: Answer) -> None:
     """A sentence in large type, and its figures."""
+    words = in_units(content.sentence, state.formats()) if state.session().study else content.sentence
     # A browser may break a line between − and $, and a loss would then read as a surplus.
-    sentence = re.sub(r"−[^\s\d]+ ?\d", r"<span>\g<0></span>", html.escape(content.sentence))
+    sentence = re.sub(r"−[^\s\d]+ ?\d", r"<span>\g<0></span>", html.escape(words))
     st.html(f'<p class="ridecase-answer">{sentence}</p>')
     figures(content.figures)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from framework.demand.levers import Levers
 from framework.demand.shifts import movers
 from framework.errors import RidecaseError
 from framework.evaluation import Evaluation
@@ -15,8 +16,9 @@ from framework.explore.following import follows_best, has_choice
 from framework.explore.uptake import has_range
 from framework.feasibility.kind import Can, shown_option
 from framework.frozen import digest
-from framework.report.formats import MISSING, number
+from framework.report.formats import MISSING, number, opening
 from framework.report.sentences.feasibility import title
+from framework.report.sentences.shifts import levers_used
 from framework.report.sentences.verdict import ALL_TOLD
 from framework.report.uptake import spans
 from framework.study import Settings, Study
@@ -29,11 +31,11 @@ _OWN = "For you, a year"
 _HELP = {
     _OWN: ALL_TOLD,
     "Riders": "People expected to ride on at least one day.",
-    "Fleet": "Vehicles that the option shown needs.",
+    "Fleet": "Vehicles that you would lease or hire. Commissioned taxis and people's own cars are not counted.",
     "Parking freed": "Spaces: the fall in the most cars parked at once.",
     "Net a year": "The service's revenue less its cost.",
     "Change mode": "People who take up another mode on at least one day.",
-    "CO2e saved": "Tonnes a year.",
+    "CO2e cut (t)": "Tonnes a year.",
 }
 _MONEY = (_OWN, "Net a year")
 
@@ -97,6 +99,8 @@ class Sidebar:
             self._figures.caption(
                 escape(f"For you: {money(headline.organization_net, signed=True)} a year"), help=ALL_TOLD
             )
+        if building := story.left_to_build():
+            self._figures.caption(escape(building))
         if has_range(settings):
             self._range = self._figures.empty()
             self._range.caption(uptake.WORKING)
@@ -139,10 +143,18 @@ class Sidebar:
 
 
 def _standing(result: Evaluation) -> str:
-    """The option shown, and why it is that one."""
-    settings, name = result.study.settings, title(result.shown)
+    """What the figures are of. The levers are named, or their income and spaces would pass for the service's."""
     if choice := story.choice_in_use():
         return f"{choice}, Compare's choice"
+    levers = levers_used(Levers.of(result.study.settings), state.formats())
+    if levers and not result.shown.can(Can.RIDES):
+        return opening(levers)
+    return f"{_option(result)}, with {levers}" if levers else _option(result)
+
+
+def _option(result: Evaluation) -> str:
+    """The option shown, and why it is that one."""
+    settings, name = result.study.settings, title(result.shown)
     if not has_choice(settings):
         return result.shown.name
     if not follows_best(settings):
@@ -157,7 +169,7 @@ def _standing(result: Evaluation) -> str:
 def _labels(settings: Settings) -> tuple[str, ...]:
     """With a country, or no service, the organization's own account leads, as it does in the verdict."""
     if not shown_option(settings).can(Can.RIDES):
-        return _OWN, "Change mode", "Parking freed", "CO2e saved"
+        return _OWN, "Change mode", "Parking freed", "CO2e cut (t)"
     return (
         (_OWN, "Riders", "Parking freed", "Fleet")
         if settings.country
@@ -173,7 +185,7 @@ def _values(result: Evaluation) -> dict[str, float]:
         "Fleet": headline.fleet,
         "Parking freed": headline.parking_freed,
         "Net a year": headline.net,
-        "CO2e saved": result.shown.impacts.co2e_saved_tonnes,
+        "CO2e cut (t)": result.shown.impacts.co2e_saved_tonnes,
     }
     return {
         label: movers(result.demand) if label == "Change mode" else values[label]

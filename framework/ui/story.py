@@ -75,7 +75,8 @@ def lead(place: DeltaGenerator) -> None:
 
 def _found(outcome: Outcome) -> None:
     settings, sample = state.settings(), is_sample(state.study())
-    st.html(f'<p class="ridecase-lead">{html.escape(finding(outcome, settings))}</p>')
+    found = f"{finding(outcome, settings)} {left_to_build()}".rstrip()
+    st.html(f'<p class="ridecase-lead">{html.escape(found)}</p>')
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if choice := _choice_not_in_use():
             _link("scenarios", escape(f"Next: use Compare's choice, “{measures.name(choice)}”"))
@@ -116,6 +117,12 @@ def choice_in_use() -> str:
     """The name of what Compare chose, if the study holds that."""
     compared = current_results().measures
     return measures.name(compared.choice) if compared and not _choice_not_in_use() else ""
+
+
+def left_to_build() -> str:
+    """If the study holds Compare's choice, the building that Compare counts and the study's own account does not."""
+    compared = current_results().measures
+    return measures.still_to_build(compared, state.formats()) if compared and choice_in_use() else ""
 
 
 def _link(page: str, label: str) -> None:

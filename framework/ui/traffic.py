@@ -22,7 +22,7 @@ from framework.ui import layout, maps, show, state, widgets
 from framework.ui.report import offer
 from framework.ui.study.uploads import TABLES, remove_button, upload
 
-_VIEWS = {"The change": "", "Today": "today", "With the service": "after"}
+_VIEWS = {"The change": "", "Today": "today", "After": "after"}
 _EXTENTS = ("Near the site", "Everywhere")
 
 
@@ -74,7 +74,7 @@ def _map(traffic: Traffic) -> None:
     drawn = []
     for colour, width, links in layers.values():
         tips = [
-            f"{row.street}: {number(row.today)} today, {number(row.after)} with the service ({number(row.empty)} empty)"
+            f"{row.street}: {number(row.today)} today, {number(row.after)} after ({number(row.empty)} empty)"
             for row in stretches.loc[links].itertuples()
         ]
         lines = maps.lines([network.geometry(link) for link in links], colour, width=width, tips=tips, opacity=1)

@@ -51,7 +51,7 @@ def beside(page: layout.Page, study: Study, outcome: Outcome, *names: str) -> It
             return
         levels = uptake.phrases(found, names, state.formats())
         if len(set(levels.values())) == 1:
-            show.note("Low and high uptake give the same figures.")
+            show.note(uptake.SAME)
             return
         for cell, (level, words) in zip(st.columns(len(levels)), levels.items(), strict=True):
             cell.markdown(f"**{level}:** {escape(words)}")

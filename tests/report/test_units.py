@@ -38,3 +38,8 @@ def test_one_reads_as_one():
 def test_keys_with_a_digit_or_an_entry_are_named():
     assert in_words("compare.co2e_tonnes").startswith("“CO2e to cut”")
     assert in_words("Set survey.columns.mode.").endswith(", mode).")
+
+
+def test_a_message_gives_money_by_its_sign_and_keeps_what_it_quotes():
+    message = "It costs 1,060 BRL at “5 BRL”, against 20.1 BRL."
+    assert in_units(message, Formats("BRL")) == "It costs R$1,060 at “5 BRL”, against R$20.10."

@@ -56,7 +56,7 @@ def tornado(risk: Risk, formats: Formats) -> AnyChart:
             x,
             alt.X2("plan:Q"),
             alt.Y("input:N", sort=list(rows["input"].unique()), axis=names_axis(), scale=alt.Scale(paddingInner=0.4)),
-            colour("end", _ENDS),
+            colour("end", _ENDS).legend(title=None, orient="top", labelLimit=0, offset=24),  # Clear of "As planned".
             tooltip=tips(input="Input", end="Where", text=_title(risk)),
         )
     )

@@ -32,7 +32,10 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Answer(f"{people_read(survey)}.{invented}", figures[-1:] if is_sketch else figures)
     days = listed([DAY_NAMES[day] for day in demand.week.days])
     days = "every day of the week" if len(demand.week.days) == len(DAY_NAMES) else days
-    yield Paragraph(f"Each person has a home, a usual mode and hours. They travel on {days}. {_scale(sources)}")
+    if is_sketch:
+        yield Paragraph("Nobody was surveyed: each person's home, mode and hours are made up, as set out below.")
+    else:
+        yield Paragraph(f"Each person has a home, a usual mode and hours. They travel on {days}. {_scale(sources)}")
     if warnings := cautions(sources):
         yield Callout("Cautions", warnings, caution=True)
     if survey.assumed:

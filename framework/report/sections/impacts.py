@@ -31,7 +31,8 @@ def write(sources: Sources) -> Iterator[Block]:
         yield Answer(sentences.impacts(subject, formats))
     day = busiest_day(subject)
     if subject.runs and subject.impacts.parked_today and (chart := charts.parking(subject, day)):
-        yield Chart(f"Cars parked on {DAY_NAMES[day]}, Option {subject.option}", chart, LEFT_OUT_NOTE)
+        option = f", Option {subject.option}" if subject.can(Can.RIDES) else ""
+        yield Chart(f"Cars parked on {DAY_NAMES[day]}{option}", chart, LEFT_OUT_NOTE)
     if feasibility.best.runs:
         yield Tabular("Impacts by stakeholder", tables.impacts(feasibility, formats))
 

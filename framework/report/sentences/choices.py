@@ -13,6 +13,7 @@ from framework.explore.trials import Summary
 from framework.feasibility.kind import Can, option_of
 from framework.report.formats import Formats, count, listed, number
 from framework.report.sentences import Figure
+from framework.report.sentences.feasibility import POLICY
 from framework.study.settings import catalogue
 
 
@@ -59,7 +60,13 @@ def judged_measures(summary: Summary) -> dict[str, Measure]:
 def figures_of(summary: Summary, formats: Formats, help: str = "", *, judged: bool = False) -> tuple[Figure, ...]:
     """Every measure of one result; with `judged`, its `judged_measures`."""
     measures = judged_measures(summary) if judged else MEASURES
-    return tuple(Figure(each.label, each.text(each.of(summary), formats), help) for each in measures.values())
+    shown = telling_measures(summary, measures)
+    return tuple(Figure(each.label, each.text(each.of(summary), formats), help) for each in shown)
+
+
+def telling_measures(summary: Summary, measures: Mapping[str, Measure]) -> list[Measure]:
+    """Those of `measures` that say something of it: without a service there are no riders and no fleet."""
+    return [each for each in measures.values() if has_rides(summary) or each.figure not in ("riders", "fleet")]
 
 
 def judged_result(summary: Summary, formats: Formats) -> str:
@@ -80,8 +87,13 @@ def result_of(summary: Summary, formats: Formats) -> str:
 
 
 def option_title(summary: Summary) -> str:
-    """Option 2 (Own fleet)."""
-    return f"Option {summary.option} ({summary.name})"
+    """Option 2 (Own fleet), or "this policy" where no service is run."""
+    return f"Option {summary.option} ({summary.name})" if has_rides(summary) else POLICY
+
+
+def has_rides(summary: Summary) -> bool:
+    """Whether its option runs a service."""
+    return option_of(summary.option).can(Can.RIDES)
 
 
 def option_heading(summary: Summary) -> str:

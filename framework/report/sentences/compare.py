@@ -50,8 +50,9 @@ def answer(found: Comparison, formats: Formats) -> Answer:
     elif choice.key == NOTHING:
         sentence = _do_nothing(asked, formats)
     elif choice.key == BUILD:
+        spaces = "space" if asked.spaces_needed == 1 else count(asked.spaces_needed, "space")
         sentence = (
-            f"Build the {count(asked.spaces_needed, 'space')}, for {formats.about(asked.building_cost)} a year. "
+            f"Build the {spaces}, for {formats.about(asked.building_cost)} a year. "
             "No measure that you allow does the job for less."
         )
     else:
@@ -118,7 +119,8 @@ def _alone(row: Row, asked: Question, formats: Formats) -> str:
 def _beside(asked: Question, formats: Formats) -> str:
     if not asked.spaces_needed or asked.effect != "parking_freed":
         return ""
-    return f", against {formats.about(asked.building_cost)} to build all {number(asked.spaces_needed)}"
+    spaces = "one" if asked.spaces_needed == 1 else f"all {number(asked.spaces_needed)}"
+    return f", against {formats.about(asked.building_cost)} to build {spaces}"
 
 
 def _do_nothing(asked: Question, formats: Formats) -> str:

@@ -3,13 +3,15 @@
 from framework.feasibility.kind import Can
 from framework.feasibility.outcome import Feasibility, Outcome
 from framework.report import per_space
-from framework.report.formats import Formats, count, listed, number
+from framework.report.formats import Formats, count, listed, number, opening
 from framework.report.sentences import Answer, Figure
+
+POLICY = "this policy"
 
 
 def title(outcome: Outcome) -> str:
-    """Option 2 (Own fleet)."""
-    return f"Option {outcome.option} ({outcome.name})"
+    """Option 2 (Own fleet), or "this policy" where no service is run."""
+    return f"Option {outcome.option} ({outcome.name})" if outcome.can(Can.RIDES) else POLICY
 
 
 def answer(feasibility: Feasibility, formats: Formats, *, pays: bool = True) -> Answer:
@@ -73,11 +75,12 @@ def impacts(outcome: Outcome, formats: Formats) -> str:
     )
     better = [words.format(amount) for value, words, _, amount in changes if round(value) > 0]
     worse = [words.format(amount) for value, _, words, amount in changes if round(value) < 0]
+    subject = opening(title(outcome))
     if not better and not worse:
-        return f"{title(outcome)} changes neither parking, driving nor emissions."
+        return f"{subject} changes neither parking, driving nor emissions."
     if better and worse:
-        return f"{title(outcome)} {listed(better)}, but it {listed(worse)}, which is worse than today."
-    return f"{title(outcome)} {listed(better or worse)}{', which is worse than today' if worse else ''}."
+        return f"{subject} {listed(better)}, but it {listed(worse)}, which is worse than today."
+    return f"{subject} {listed(better or worse)}{', which is worse than today' if worse else ''}."
 
 
 def _about_km(km: float, formats: Formats) -> str:

@@ -14,7 +14,7 @@ def finding(outcome: Outcome, settings: Settings) -> str:
     if not outcome.runs:
         return f"On these terms, a {subject} would carry nobody."
     if not has_rides:
-        subject = "This policy"
+        subject = policy_name(settings)
     elif outcome.impacts.levers_alone is None:
         subject = f"A {subject}"
     else:
@@ -27,6 +27,13 @@ def finding(outcome: Outcome, settings: Settings) -> str:
     net = round(outcome.account.net)
     found = f"{subject} would {'lose' if net < 0 else 'clear'} {about(abs(net))} a year and {parking}"
     return f"{found}, but cost you {about(-own)} all told." if own < 0 <= net else f"{found}."
+
+
+def policy_name(settings: Settings) -> str:
+    """What to call a study without a service, at the start of a sentence."""
+    policy = settings.policy
+    has_lever = policy.parking_charge or policy.cash_out or policy.transit_subsidy or policy.shift_share
+    return "This policy" if has_lever else "Running nothing"
 
 
 def is_promising(outcome: Outcome) -> bool:

@@ -1,6 +1,7 @@
 """The rows of a comparison in words."""
 
-from framework.explore.compare import Question, Row
+from framework.explore.compare import Comparison, Question, Row
+from framework.explore.compare.judging import Judge
 from framework.explore.compare.result import BUILD, CASH_OUT, CHARGE, NOTHING
 from framework.report.formats import Formats, count, opening, percent
 from framework.study.settings.compare import MEASURE_NAMES
@@ -65,6 +66,16 @@ def costs(cost: float, formats: Formats) -> str:
     if not round(cost):
         return "costs you nothing"
     return f"{'costs you' if cost > 0 else 'brings in'} {formats.about(abs(cost))} a year"
+
+
+def still_to_build(found: Comparison, formats: Formats) -> str:
+    """What sets the choice's cost in a comparison apart from its own account; empty if it leaves nothing to build."""
+    choice = found.choice
+    spaces = count(choice.to_build, "space")
+    if choice.key == BUILD:
+        return f"Building {spaces} costs {formats.about(choice.effects.yearly_cost)} a year."
+    cost = Judge(found.question).building(choice) if found.reached else 0
+    return f"Building the other {spaces} costs {formats.about(cost)} a year." if cost else ""
 
 
 def _words(key: str, level: float, formats: Formats) -> tuple[str, str]:

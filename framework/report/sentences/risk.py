@@ -4,9 +4,9 @@ import math
 
 from framework.explore.risk import SAMPLING_POPULATIONS, TORNADO_POPULATIONS, Risk, Swing
 from framework.explore.uncertainty import UPTAKE, Input
-from framework.report.formats import Formats, number, percent
+from framework.report.formats import Formats, number, opening, percent
 from framework.report.sentences import Answer, Figure
-from framework.report.sentences.choices import design, result_name
+from framework.report.sentences.choices import design, has_rides, result_name
 
 POPULATION = "Who commutes"
 _Z_95 = 1.96
@@ -21,7 +21,7 @@ def answer(risk: Risk, formats: Formats) -> Answer:
     often = {0: "none of the", draws: "all"}.get(losses, f"{losses:,} of")
     lies = f"is {low}" if low == high else f"lies between {low} and {high}"
     sentence = (
-        f"{design(risk.choice, risk.planned, formats)} makes a loss in {often} {draws:,} possible futures. "
+        f"{opening(design(risk.choice, risk.planned, formats))} makes a loss in {often} {draws:,} possible futures. "
         f"In 8 out of 10, its {result} {lies} a year."
     )
     figures = [
@@ -89,10 +89,11 @@ def assumptions(risk: Risk) -> tuple[str, ...]:
             "as far from the site, so that copies cannot share a ride from one door. In the tornado chart, "
             f"“{POPULATION}” spans {TORNADO_POPULATIONS} such draws."
         )
-    said.append(
-        "Rides and fleet are planned anew for each draw; the fare, detour limit and seats stay fixed. "
-        "Leases signed in advance for riders who then stay away would make the bad cases worse."
-    )
+    if has_rides(risk.planned):
+        said.append(
+            "Rides and fleet are planned anew for each draw; the fare, detour limit and seats stay fixed. "
+            "Leases signed in advance for riders who then stay away would make the bad cases worse."
+        )
     return tuple(said)
 
 

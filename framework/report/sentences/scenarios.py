@@ -6,12 +6,20 @@ from framework.explore.sweep import Sweep
 from framework.explore.trials import Summary
 from framework.report.formats import Formats, count, number, percent
 from framework.report.sentences import Answer, Figure
-from framework.report.sentences.choices import cell_phrase, figures_of, judged_result, option_title, result_of
+from framework.report.sentences.choices import (
+    cell_phrase,
+    figures_of,
+    has_rides,
+    judged_result,
+    option_title,
+    result_of,
+)
 
 
 def as_it_stands(summary: Summary, invitation: str, formats: Formats) -> Answer:
     """The study's own result, before anything has been explored."""
-    result = judged_result(summary, formats) if summary.riders or summary.result else "carries nobody"
+    idle = "carries nobody" if has_rides(summary) else "costs you nothing"
+    result = judged_result(summary, formats) if summary.riders or summary.result else idle
     sentence = f"As the study stands, {option_title(summary)} {result}. {invitation}"
     return Answer(sentence, figures_of(summary, formats, "As the study stands.", judged=True))
 

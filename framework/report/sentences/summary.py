@@ -138,7 +138,7 @@ def futures(risk: Risk, formats: Formats) -> str:
     low, _, high = map(formats.about, risk.spread.loc[risk.planned.judged_by])
     return (
         f"With costs and travel times uncertain too, its {result_name(risk.planned)} lies between {low} and {high} a "
-        f"year in 8 out of 10 of {number(len(risk.draws))} possible futures, before any building."
+        f"year in 80% of {number(len(risk.draws))} possible futures, before any building."
     )
 
 

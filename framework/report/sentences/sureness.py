@@ -71,9 +71,12 @@ def _range(found: Comparison, formats: Formats) -> str:
         return ""
     low, high = (getattr(end, asked.effect) for end in ends)
     gives = amount(high, asked) if round(low) == round(high) else f"{number(low)} to {amount(high, asked)}"
-    least, most = sorted(end.yearly_cost + _building(found, end) for end in ends)
+    # The likely cost need not lie between those of the ends: building the rest can turn it.
+    least, _, most = sorted(each.yearly_cost + _building(found, each) for each in (*ends, found.choice.effects))
     money = f"costs you {span(formats.about(least), formats.about(most))}"
     if most < 0:
         money = f"brings in {span(formats.about(-most), formats.about(-least))}"
+    elif least < 0:
+        money = f"runs from an income of {formats.about(-least)} to a cost of {formats.about(most)}"
     rest = ", with the rest built," if any(_building(found, end) for end in ends) else ""
     return f"Over that range it gives {gives} and{rest} {money} a year."

@@ -5,7 +5,8 @@ import pandas as pd
 from framework.explore.traffic.market import MarketStudy
 from framework.explore.traffic.site import AREA_KM, Traffic
 from framework.feasibility.finance import ratio
-from framework.report.formats import Formats, count, listed, number, percent
+from framework.feasibility.kind import Can
+from framework.report.formats import Formats, count, listed, number, opening, percent
 from framework.report.sentences import Answer, Figure
 from framework.report.sentences.feasibility import title
 from framework.roads import RoadClass
@@ -27,11 +28,12 @@ def radius(traffic: Traffic, formats: Formats) -> str:
 def answer(traffic: Traffic, formats: Formats) -> Answer:
     """Whether delay near the site falls or rises, and by how much."""
     change, option = traffic.change, title(traffic.outcome)
+    has_rides = traffic.outcome.can(Can.RIDES)
     near, saved = change.near, change.near.delay_saved_hours
     where = f"within {radius(traffic, formats)} of the site"
     share = percent(abs(saved) / near.delay_today_hours if near.delay_today_hours else None, 1)
     if not change.is_noticeable:
-        reason = "" if traffic.outcome.plan.riders else "Nobody switches, so "
+        reason = "" if traffic.outcome.plan.riders or not has_rides else "Nobody switches, so "
         sentence = f"{reason}{option} makes no difference that the streets {where} would notice"
     elif saved > 0:
         sentence = f"{option} saves {hours(saved)} hours of delay in each peak {where}, {share} of today's"
@@ -60,7 +62,7 @@ def answer(traffic: Traffic, formats: Formats) -> Answer:
             "The service's empty runs, as a share of your traffic near the site.",
         ),
     )
-    return Answer(f"{sentence}, if other traffic is as stated.", figures)
+    return Answer(f"{opening(sentence)}, if other traffic is as stated.", figures if has_rides else figures[:-1])
 
 
 def basis(traffic: Traffic) -> str:

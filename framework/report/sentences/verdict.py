@@ -11,7 +11,10 @@ from framework.study import Settings
 from framework.study.settings import DECIDING, unconfirmed
 
 ALL_TOLD = "What it does to your own cash: the service, subsidies, cash-out, passes and parking income together."
-_FOR_COMMUTERS = "What they receive and save on travel, less any new charge."
+_FOR_COMMUTERS = (
+    "Money only: what they receive and save on travel, less any new charge and the fares of those who change mode. "
+    "“Staff lose”, on Compare, counts time and convenience too, and only those who are worse off."
+)
 EACH_ALONE = "Each is changed alone, with all else as planned."
 
 
@@ -65,7 +68,8 @@ def _parking(outcome: Outcome, settings: Settings) -> str:
     if organization.spaces_avoided < freed:
         return f"{frees}; building the {number(needed)} that you need would cost {building} a year."
     of_need = f" of the {number(needed)} that you need" if freed < needed else ""
-    return f"{frees}{of_need}; building {'it' if freed == 1 else 'as many'} would cost {building} a year."
+    those = "it" if freed == 1 else f"those {number(freed)}"
+    return f"{frees}{of_need}; building {those} would cost {building} a year."
 
 
 def account_figures(outcome: Outcome, formats: Formats) -> tuple[Figure, ...]:
@@ -76,7 +80,7 @@ def account_figures(outcome: Outcome, formats: Formats) -> tuple[Figure, ...]:
         impacts = outcome.impacts
         return (
             own,
-            Figure("For commuters, a year", formats.about(impacts.others_money_saved), _FOR_COMMUTERS),
+            Figure("Commuters' cash, a year", formats.about(impacts.others_money_saved), _FOR_COMMUTERS),
             Figure("Worse off", percent(impacts.all_worse_off_share), "Of a typical day's commuters, against today."),
             Figure("Driving alone", percent(figures["drive_alone_share"], 1), "On a typical day."),
             freed,

@@ -18,7 +18,7 @@ _YOUR_NET_NOTE = "Your organization's net takes out your own subsidy, and counts
 
 def heading(outcome: Outcome) -> str:
     """2 Own fleet."""
-    return f"{outcome.option} {outcome.name}"
+    return f"{outcome.option} {outcome.name}" if outcome.can(Can.RIDES) else "This policy"
 
 
 def options(feasibility: Feasibility, formats: Formats) -> Table:
@@ -113,6 +113,8 @@ def impacts(feasibility: Feasibility, formats: Formats) -> Table:
         del stakeholders["Everyone else"]
     if not any(outcome.can(Can.RIDES) for outcome in feasibility.outcomes.values()):
         del stakeholders["Riders"], stakeholders["Operator"]
+        own = stakeholders["Organization"]
+        stakeholders["Organization"] = {name: row for name, row in own.items() if not name.startswith("Subsidy")}
     rows: dict[str, Callable[[Outcome], str]] = {}
     for stakeholder, figures in stakeholders.items():
         rows |= {stakeholder: lambda _: "", **figures}

@@ -21,6 +21,7 @@ from framework.report.sentences.choices import (
     option_heading,
     setting_name,
     setting_value,
+    telling_measures,
 )
 from framework.report.sentences.risk import swing_label
 from framework.report.tables import Table
@@ -105,7 +106,7 @@ def risk_spread(risk: Risk, formats: Formats) -> Table:
     """Each measure as planned, and at its 10th, 50th and 90th percentile."""
     rows = [
         [each.label, *(each.text(value, formats) for value in (each.of(risk.planned), *risk.spread.loc[each.figure]))]
-        for each in judged_measures(risk.planned).values()
+        for each in telling_measures(risk.planned, judged_measures(risk.planned))
     ]
     columns = ["", "As planned", "Low (P10)", "Middle (P50)", "High (P90)"]
     return Table(pd.DataFrame(rows, columns=columns), totals=(0,), note="Each row is ranked on its own.")

@@ -14,7 +14,7 @@ _VARIED_NAMES = dict(zip(VARIED, ("Congestion", "Passengers' utility", "Drivers'
 
 
 def totals(traffic: Traffic, formats: Formats) -> Table:
-    """Delay and distance, today and with the service."""
+    """Delay and distance, today and after."""
     rows = []
     for where, part in (
         (f"Within {radius(traffic, formats)}", traffic.change.near),
@@ -28,7 +28,7 @@ def totals(traffic: Traffic, formats: Formats) -> Table:
             ("", "Driven by your commuters and the service", *map(formats.distance, km), more_km),
             ("", "Of that, the service running empty", "", empty, ""),
         ]
-    cells = pd.DataFrame(rows, columns=["Where", "In one peak", "Today", "With the service", "Change"])
+    cells = pd.DataFrame(rows, columns=["Where", "In one peak", "Today", "After", "Change"])
     return Table(cells, totals=(0, 4), text_columns=2)
 
 
@@ -39,7 +39,7 @@ def streets(table: pd.DataFrame) -> Table:
         "Street": top["street"],
         "Direction": top["inbound"].map(WAYS),
         "Your vehicles today": top["today"].map(number),
-        "With the service": top["after"].map(number),
+        "After": top["after"].map(number),
         "Of them, empty": top["empty"].map(number),
         "How full": [f"{percent(row.full_today)} to {percent(row.full_after)}" for row in top.itertuples()],
         "Time to drive it": [f"{number(-saved, 1, signed=True)} s" for saved in top["saved_s"]],

@@ -8,6 +8,7 @@ import streamlit as st
 
 from framework.evaluation import Evaluation
 from framework.explore.compare import Question, compare
+from framework.explore.compare.following import follows_choice
 from framework.report import operating_plan
 from framework.report.brief import compose_brief
 from framework.report.compose import SUMMARY, chosen_sections, compose
@@ -65,13 +66,16 @@ def contents(sources: Sources) -> None:
 def _brief(sources: Sources) -> None:
     if sources.comparison:
         brief.downloads()
+        if not sources.follows_comparison:
+            show.info("The brief recommends Compare's choice. The full report describes what you have set instead.")
         show.note("The question, the choice, the money, how sure it is and the next step.")
         return
     if runs.button(MEASURES, "Make the brief"):
-        runs.run(MEASURES, compare)
+        runs.run(MEASURES, compare, then=runs.follow_choice)
         return
     asked = question(Question.of(sources.original.settings), sources.formats)
-    show.text(f"It compares every measure, to answer: “{asked}” The full report then follows the same choice.")
+    follows = " The full report then follows the same choice." if follows_choice(state.settings(), None) else ""
+    show.text(f"It compares every measure, to answer: “{asked}”{follows}")
     show.note("That takes about half a minute for 4,000 commuters. To ask something else, go to Compare.")
 
 

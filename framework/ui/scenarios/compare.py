@@ -6,7 +6,7 @@ import streamlit as st
 
 from framework.explore.basis import basis
 from framework.explore.compare import Comparison, Row, compare
-from framework.explore.compare.following import changes_of, follows_choice, is_in_use
+from framework.explore.compare.following import changes_of, is_in_use
 from framework.explore.compare.measures import ladders_of
 from framework.explore.compare.question import TUNED_KEYS, Question
 from framework.explore.compare.result import CHARGE
@@ -51,7 +51,7 @@ def panel(page: layout.Page) -> None:
     with place.container():
         if follows or runs.button(_KIND, "Compare the measures"):
             _note_asked()
-            runs.run(_KIND, _work, then=_follow)
+            runs.run(_KIND, _work, then=runs.follow_choice)
             return
         runs.explain_absence(_KIND)
         show.text(
@@ -103,11 +103,6 @@ def _work(runner: Runner, progress: Progress) -> Comparison:
             show.table(tables.rows(found, formats), "The rows so far")
 
     return compare(runner, progress, on_rows=draw)
-
-
-def _follow(found: Comparison, earlier: Comparison | None) -> None:
-    if follows_choice(state.settings(), earlier):
-        state.change(changes_of(found.choice, state.settings()))
 
 
 def _result(found: Comparison) -> None:

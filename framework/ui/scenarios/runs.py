@@ -7,6 +7,8 @@ from typing import Any
 import streamlit as st
 
 from framework.errors import RidecaseError
+from framework.explore.compare import Comparison
+from framework.explore.compare.following import changes_of, follows_choice
 from framework.explore.results import Explored
 from framework.explore.runner import Runner
 from framework.explore.trials import Summary, judged_by
@@ -118,6 +120,13 @@ def run(kind: str, work: Callable[[Runner, Progress], Any], then: Callable[[Any,
         if then:
             then(result, earlier)
         st.rerun()
+
+
+def follow_choice(found: Comparison, earlier: Comparison | None) -> None:
+    """After a comparison: have the study hold its choice, unless the user has set something else."""
+    if follows_choice(state.settings(), earlier):
+        keep(measures=replace(found, set_aside=()))  # Any lever was the earlier choice's, and not the user's.
+        state.change(changes_of(found.choice, state.settings()))
 
 
 def explain_absence(kind: str) -> None:

@@ -31,7 +31,8 @@ def roads_panel() -> None:
     transit_panel()
     with headline, layout.guarded():
         summary = road_summary()
-        show.text(state.worded(summary.headline))
+        if state.study().files.keys() & {"roads", "matrix"} or not summary.warnings:  # Or a warning says the same.
+            show.text(state.worded(summary.headline))
         show.warnings(summary.warnings)
         with detail:
             _detail(summary)
