@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from framework.explore.compare.question import TUNED_KEYS
 from framework.report.assumptions import CONFIRMED
 from framework.report.relevance import assumptions_in
 from framework.study.settings import reset
+from framework.ui.state import Session
 from tests.explore.compare.site import LADDERS, asking
-from tests.pages.driver import opened, ran, settings_of
+from tests.pages.driver import ROOT, opened, ran, settings_of
 
 
 @pytest.fixture
@@ -22,11 +24,11 @@ def untuned(monkeypatch):
 
 
 def test_making_the_brief_has_the_pages_follow_its_choice_and_confirms_nothing(untuned):
-    app = opened(untuned, "report", advanced=False, follow=True)
-    ran(app.button("run:measures:True").click().run())
-    assert settings_of(app).policy.parking_charge > 0
+    app = AppTest.from_file(ROOT / "pages" / "report.py", default_timeout=300)
+    app.session_state["ridecase"] = Session(untuned)
+    ran(app.run().button("run:measures:True").click().run())
     written = app.session_state["report:sources"][1]
-    assert written.follows_comparison
+    assert written.follows_comparison and settings_of(app).policy.parking_charge > 0
     assert not [each for each in assumptions_in(written) if each.info.key in written.chosen and each.basis == CONFIRMED]
 
 

@@ -131,8 +131,10 @@ def test_the_links_lead_through_the_pages_that_have_something_to_say(monkeypatch
 def test_the_sidebar_offers_what_compare_chose_until_it_is_in_use(monkeypatch):
     choice = SimpleNamespace(settings={"policy.cash_out": 3}, levels={"cash_out": 3})
     monkeypatch.setattr(story, "current_results", lambda: SimpleNamespace(measures=SimpleNamespace(choice=choice)))
+    monkeypatch.setattr(story.measures, "still_to_build", lambda found, formats: "Building the rest.")
     app = as_new(study_of(crowd(3), {"service.kind": "none"}))
-    assert lead_of(app)[1] == "scenarios"
+    assert lead_of(app)[1] == "scenarios" and "Building the rest" not in lead_of(app)[0]
     ran(app.button("use-choice").click().run())
     assert (settings_of(app).policy.cash_out, lead_of(app)[1]) == (3, "report")
+    assert "Building the rest" in lead_of(app)[0]
     assert "use-choice" not in [button.key for button in app.button]
