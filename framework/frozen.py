@@ -43,7 +43,8 @@ def digest(*values: object) -> str:
 
 
 def _compared_fields(value: Any) -> list[object]:
-    return [getattr(value, name) for name in _compared_names(type(value))]
+    kind: type = type(value)
+    return [getattr(value, name) for name in _compared_names(kind)]
 
 
 @cache

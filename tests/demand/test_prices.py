@@ -123,3 +123,8 @@ def test_detours_are_learnt_by_ten_minutes_of_direct_time_and_apart_in_the_peak(
 def test_a_walker_parks_nothing_drives_nothing_and_gains_the_cash_out():
     table = priced([{"mode": "walk"}], settings_with({"policy.cash_out": 3})).table
     assert_columns(table, cars_parked=[0], car_trips=[0], after_gain=[1.5])
+
+
+def test_a_monthly_pass_is_spread_over_21_days_where_the_trips_are_not_given():
+    offer = Offer.of(settings_with({"demand.fare_per_month": 84}))
+    assert offer.fares(np.array([False]), 10, 5).tolist() == [2]

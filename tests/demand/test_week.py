@@ -122,3 +122,11 @@ def test_the_sixth_busiest_day_is_quiet_below_a_half():
 def test_the_peak_is_everyones_where_nobody_can_switch_and_an_hour_past_midnight_is_itself():
     walkers = [{"mode": "walk", "arrive_min": 60 * hour} for hour in (7, 25, 25, 26, 26)]
     assert scheduled(walkers, settings_with({})).peak == Window(1, 2)
+
+
+def test_only_days_with_the_very_same_trips_are_folded():
+    days = {"Mon": "ab", "Tue": "ac", "Wed": "ab", "Thu": "a", "Fri": "ac"}
+    rows = pd.DataFrame([{"day": day, "id": name, "row": 0} for day, names in days.items() for name in names])
+    table, week = fold_week(rows)
+    assert week.same_as == {"Mon": "Mon", "Tue": "Tue", "Wed": "Mon", "Thu": "Thu", "Fri": "Tue"}
+    assert table["weight"].to_dict() == dict(enumerate([0.4, 0.4, 0.4, 0.4, 0.2]))

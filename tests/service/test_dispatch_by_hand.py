@@ -8,6 +8,7 @@ import pytest
 
 from framework.feasibility.commission import cheapest_split, keep_fleet
 from framework.service.dispatch import jobs_by_day, least_cost, least_fleet, nearest_free, thinning
+from framework.service.dispatch.jobs import _a_few
 
 LINE = SimpleNamespace(
     minutes=lambda origins, destinations: np.abs(origins[:, None] - destinations).astype(float),
@@ -174,3 +175,17 @@ def test_a_very_large_day_keeps_the_backhaul_that_spares_a_vehicle_at_its_end(mo
     monkeypatch.setattr(thinning, "MOST_BACKHAULS", 0)
     monkeypatch.setattr(thinning, "_NEAREST", 0)
     assert least_fleet(jobs_of((0, 0, 20), (30, 25, 0))).fleet == 1
+
+
+def test_a_large_day_keeps_the_40_shortest_backhauls_the_20_most_saving_and_60_that_spare_a_vehicle():
+    # In a row of 300, the first are the shortest and the last save most; each is a fiftieth of a minute from the next.
+    minutes, usable = np.tile(np.arange(300) / 50, (5, 1)), np.ones((5, 300), bool)
+    kept = _a_few(usable, minutes, minutes, ~usable)
+    assert [np.flatnonzero(row).tolist() for row in kept] == [[*range(40), *range(280, 300)]] * 5
+    assert _a_few(usable, minutes, minutes, usable & (minutes > 1) & (minutes < 5)).sum(axis=1).tolist() == [120] * 5
+
+
+def test_the_lot_favours_rides_that_few_others_can_reach():
+    usable, minutes = np.ones((200, 300), bool), np.tile(np.arange(300.0), (200, 1))
+    usable[1:, 100:120] = False
+    assert _a_few(usable, minutes, minutes, usable)[0, 100:120].sum() >= 18
