@@ -84,6 +84,8 @@ def _text(info: SettingInfo, value: Any, formats: Formats) -> str:
         return "; ".join(f"{name}: {_item(each, info.unit, formats)}" for name, each in value.items())
     if value and isinstance(value, tuple) and not info.choices and not isinstance(value[0], int | float):
         return "; ".join(_item(each, info.unit, formats) for each in value)
+    if info.key == "roads.delay_by_hour":
+        return f"At most {formats.setting(max(value), info.unit)}, from {clock(60 * value.index(max(value)))}"
     if info.key == "country" and value:
         return country_name(value)
     return str(value) if info.key == "seed" else setting_value(info.key, value, formats)

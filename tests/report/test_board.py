@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -19,7 +20,9 @@ from framework.report.model import Chart, Drawing, Rows
 from framework.report.plain import plain, without_instructions
 from framework.report.relevance import deciding_assumptions, used_assumptions
 from framework.report.sources import Sources
+from framework.report.tables import Table
 from framework.report.writers import WRITERS
+from framework.report.writers.layout import grids
 from tests.explore.compare.site import asking
 from tests.report.comparing import compared
 from tests.report.reading import converted, pdf_pages, recalculated, rows_of, text_of, workbook
@@ -226,3 +229,8 @@ def test_the_workbooks_formulas_hold_for_vans_buses_levers_and_building(tmp_path
     to_you = {name.split()[0]: row[6] for name, row in rows_of(comparison["Comparison"]).items() if name}
     assert to_you["Building"] == pytest.approx(60 * asked.space_cost)
     assert to_you["A"] == pytest.approx(effects.yearly_cost + (60 - effects.parking_freed) * asked.space_cost)
+
+
+def test_the_best_options_column_is_shaded():
+    table = Table(pd.DataFrame({"": ["Net"], "1 Taxis": ["$1"], "2 Own fleet": ["$2"]}), marked="2 Own fleet")
+    assert [grid.marked for grid in grids(table)] == [2]

@@ -9,6 +9,7 @@ from framework.demand.fares import average_fare
 from framework.report import palette
 from framework.report.charts.parts import HEIGHT, TEXT, AnyChart, colour, count_axis, names_axis, share_axis
 from framework.report.formats import number, percent
+from framework.report.tables.demand import tells
 from framework.service.feedback import Feedback
 from framework.study.settings.demand import MODE_NAMES, DemandSettings
 from framework.study.settings.feasibility import Calendar
@@ -32,7 +33,7 @@ def by_trip_time(demand: Demand) -> AnyChart:
 
 def _who_switches(tally: pd.DataFrame, demand: Demand) -> AnyChart:
     counts = tally.rename(columns=dict(zip(("commuters", "would_gain", "riders"), _SHADES, strict=True)))
-    shades = {name: shade for name, shade in _SHADES.items() if name != "Would gain" or not demand.counts_liking}
+    shades = {name: shade for name, shade in _SHADES.items() if tells(name, demand)}
     rows = counts.melt("name", list(shades), "who", "people")
     base = alt.Chart(rows, height=max(HEIGHT + 100, min(len(tally), 14) * 52 + 110)).encode(
         alt.Y("name:N", sort=list(tally["name"]), axis=names_axis(), scale=alt.Scale(paddingInner=0.22)),

@@ -4,7 +4,7 @@ import math
 
 from framework.explore.risk import SAMPLING_POPULATIONS, TORNADO_POPULATIONS, Risk, Swing
 from framework.explore.uncertainty import UPTAKE, Input
-from framework.report.formats import Formats, number, opening, percent
+from framework.report.formats import Formats, count, number, opening, percent
 from framework.report.sentences import Answer, Figure
 from framework.report.sentences.choices import design, has_rides, result_name
 
@@ -30,6 +30,12 @@ def answer(risk: Risk, formats: Formats) -> Answer:
         Figure("Middle case (P50)", middle, f"{a_year} As planned it is {formats.about(risk.planned.result)}."),
         Figure("Good case (P90)", high, f"{a_year} One draw in ten is better."),
     ]
+    needed = risk.settings.parking.spaces_needed
+    if needed and (enough := int((risk.draws["parking_freed"] >= needed).sum())):
+        some = "all" if enough == draws else number(enough)
+        sentence += f" It frees the {count(needed, 'space')} that you need in {some} of them."
+    if risk.settings.policy.parking_charge:
+        sentence += " That leaves out drivers who avoid the charge in nearby streets, and the cost of collecting it."
     if contest := risk.contest:
         sentence += f" Set against its runners-up in {contest.draws:,} of them, it wins {contest.wins[0]:,}."
         against = "Against its runners-up, on the same draws and within your limits."

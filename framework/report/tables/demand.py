@@ -12,8 +12,7 @@ from framework.service.feedback import Feedback
 from framework.study.settings.demand import MODE_NAMES
 
 GAIN_IS_NOT_RIDING = (
-    "Those who would gain save money and time, taken together. Most keep their habits all the same, and others ride "
-    "at a cost because they like it better."
+    "Many who would save keep their habits all the same, and others ride at a cost because they like it better."
 )
 _COUNTS = {
     "commuters": "Commuters",
@@ -30,7 +29,7 @@ def by_mode(demand: Demand, formats: Formats) -> Table:
     saving = ratio((tally["saving"] * tally["riders"]).sum(), total["riders"])
     everyone = pd.DataFrame([{**total, "share": total["riders"] / total["commuters"], "saving": saving}])
     names = [*tally["mode"].map(MODE_NAMES), "Everyone"]
-    cells = _cells("Mode today", names, pd.concat([tally, everyone], ignore_index=True), formats)
+    cells = _cells("Mode today", names, pd.concat([tally, everyone], ignore_index=True), demand, formats)
     note = "The saving is the average rider's, in money and time together."
     if demand.counts_liking:
         note += f" {GAIN_IS_NOT_RIDING}"
@@ -41,21 +40,26 @@ def by_trip_time(demand: Demand, formats: Formats) -> Table:
     """Who switches, by the time that the direct drive takes."""
     tally = summaries.by_trip_time(demand)
     names = [f"{start} to {end} min" for start, end in zip(tally["from_min"], tally["to_min"], strict=True)]
-    return Table(_cells("Direct drive", names, tally, formats))
+    return Table(_cells("Direct drive", names, tally, demand, formats))
 
 
 def by_zone(demand: Demand, formats: Formats, most: int = 100) -> Table:
     """Who switches from the zones with most riders; no rows if the survey has no zones."""
     tally = summaries.by_zone(demand)
     note = f"The {most} of {number(len(tally))} zones with most riders." if len(tally) > most else ""
-    return Table(_cells("Zone", list(tally["zone"][:most]), tally.head(most), formats), note=note)
+    return Table(_cells("Zone", list(tally["zone"][:most]), tally.head(most), demand, formats), note=note)
 
 
-def _cells(heading: str, names: list[str], tally: pd.DataFrame, formats: Formats) -> pd.DataFrame:
+def tells(count: str, demand: Demand) -> bool:
+    """Whether a column of counts is a step on the way to riding. Where people go by their liking, gaining is not."""
+    return count != _COUNTS["would_gain"] or not demand.counts_liking
+
+
+def _cells(heading: str, names: list[str], tally: pd.DataFrame, demand: Demand, formats: Formats) -> pd.DataFrame:
     return pd.DataFrame(
         {
             heading: names,
-            **{words: tally[name].map(number) for name, words in _COUNTS.items()},
+            **{words: tally[name].map(number) for name, words in _COUNTS.items() if tells(words, demand)},
             "Share riding": tally["share"].map(percent),
             "Saving per trip": [formats.money(saving, 2) for saving in tally["saving"]],
         }

@@ -22,6 +22,7 @@ from framework.report.tables import Table
 from framework.report.tables import carpool as carpool_tables
 from framework.report.tables import live as live_tables
 from framework.report.tables import sharing as sharing_tables
+from framework.report.tables.demand import tells
 from framework.report.telling import telling_of
 from framework.service.carpool import summaries as carpool_summaries
 from framework.service.carpool.plan import Carpools
@@ -65,7 +66,7 @@ def by_mode(demand: Demand, formats: Formats) -> Table:
     tally, everyone = _switching(people, OTHER_MODES), _switching(people.assign(name=""), "")
     everyone.loc[:, ["Commuters", *_SWITCHING]] = [len(people), *people[list(_SWITCHING.values())].sum()]
     groups = tally if len(tally) > 1 or OTHER_MODES not in tally.index else tally[:0]
-    table = _switching_table("Mode today", pd.concat([groups, everyone.set_axis(["Everyone"])]), formats)
+    table = _switching_table("Mode today", pd.concat([groups, everyone.set_axis(["Everyone"])]), demand, formats)
     note = f"The saving is the average rider's, in money and time together. {table.note}".strip()
     return replace(table, totals=(len(groups),), note=note)
 
@@ -74,7 +75,7 @@ def by_trip_time(demand: Demand, formats: Formats) -> Table:
     """Who switches, by the time that the direct drive takes."""
     people = people_of(demand).sort_values("direct_min")
     people["name"] = privacy.banded(people["direct_min"], people["who"], _BAND_MIN, "min")
-    return _switching_table("Direct drive", _switching(people, "All"), formats)
+    return _switching_table("Direct drive", _switching(people, "All"), demand, formats)
 
 
 def by_zone(demand: Demand, formats: Formats, most: int) -> Table:
@@ -92,7 +93,7 @@ def by_zone(demand: Demand, formats: Formats, most: int) -> Table:
     # A zone that joined the rest, to make them five, is large enough to be named.
     joined = [zone for zone in first if zone not in tally.index]
     rest = listed([*joined, OTHER_ZONES.lower()]) if joined else OTHER_ZONES
-    return _switching_table("Zone", tally.rename(index={OTHER_ZONES: rest}), formats)
+    return _switching_table("Zone", tally.rename(index={OTHER_ZONES: rest}), demand, formats)
 
 
 def _switching(people: pd.DataFrame, others: str) -> pd.DataFrame:
@@ -101,10 +102,10 @@ def _switching(people: pd.DataFrame, others: str) -> pd.DataFrame:
     return privacy.breakdown(people["name"], people["who"], amounts, others=others)
 
 
-def _switching_table(heading: str, tally: pd.DataFrame, formats: Formats) -> Table:
+def _switching_table(heading: str, tally: pd.DataFrame, demand: Demand, formats: Formats) -> Table:
     riders, saved = tally[_RIDERS], tally["saved"].where(tally[_RIDERS].notna())
     cells = {
-        **{words: _column(tally[words], number) for words in ("Commuters", *_SWITCHING)},
+        **{words: _column(tally[words], number) for words in ("Commuters", *_SWITCHING) if tells(words, demand)},
         "Share riding": _column(riders / tally["Commuters"], percent),
         "Saving per trip": [
             privacy.shown(total, formats.money(ratio(total, count), 2))

@@ -49,7 +49,7 @@ def grids(table: Table) -> list[Grid]:
     """The table; or if it is too wide, parts of it that each repeat its columns of words."""
     columns = [[printable(text) for text in (name, *column)] for name, column in table.cells.items()]
     for column in columns:
-        column[0] = re.sub(r"^(\d) ", "\\1\N{NO-BREAK SPACE}", column[0])
+        column[0] = _heading(column[0])
     words = columns[: table.text_columns]
     parts: list[list[list[str]]] = [[]]
     room = _LINE_CHARACTERS - sum(_longest_word(column) + _PADDING for column in words)
@@ -58,6 +58,11 @@ def grids(table: Table) -> list[Grid]:
             parts.append([])
         parts[-1].append(column)
     return [_grid(table, words, figures) for figures in parts]
+
+
+def _heading(name: str) -> str:
+    """An option's number stays on the line of its name."""
+    return re.sub(r"^(\d) ", "\\1\N{NO-BREAK SPACE}", name)
 
 
 def _grid(table: Table, words: list[list[str]], figures: list[list[str]]) -> Grid:
@@ -71,7 +76,7 @@ def _grid(table: Table, words: list[list[str]], figures: list[list[str]]) -> Gri
     kinds = [
         "plain" if place not in table.totals else "total" if any(row[1:]) else "group" for place, row in enumerate(rows)
     ]
-    marked = header.index(table.marked) if table.marked and table.marked in header else None
+    marked = header.index(name) if table.marked and (name := _heading(table.marked)) in header else None
     shares = [width / sum(widths) for width in widths]
     return Grid(header, rows, kinds, shares, len(words), marked, len(rows) > _ROWS_KEPT_TOGETHER)
 

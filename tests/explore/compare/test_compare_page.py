@@ -74,6 +74,14 @@ def test_a_token_service_is_not_recommended_and_the_answer_leads_to_the_comparis
     assert "carries only" in sentence and "Compare the measures" in sentence
 
 
+def test_the_risk_of_a_charge_says_how_often_it_frees_enough_and_what_it_leaves_out():
+    study = asking(12, {"service.kind": "none", "policy.parking_charge": 6, "risk.draws": 10})
+    found = assess_risk(warm(study))
+    found = replace(found, draws=found.draws.assign(parking_freed=range(5, 15)))
+    sentence = risk.answer(found, Formats()).sentence
+    assert "frees the 12 spaces that you need in 3 of them" in sentence and "nearby streets" in sentence
+
+
 def test_with_a_country_risk_is_that_of_the_organizations_own_account():
     costs_only = {f"risk.{name}": {"down": 0, "up": 0} for name in ("travel_time", "boarding", "taxi_price")}
     study = asking(changes={"service.kind": "none", "policy.cash_out": 4, "risk.draws": 10, **costs_only})
