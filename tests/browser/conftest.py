@@ -43,6 +43,13 @@ QUIET = """quietMs => {
     return performance.now() - window.quietSince > quietMs;
 }"""
 
+NO_WEBGL = """{
+    const usual = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+        return kind.includes("webgl") ? null : usual.call(this, kind, ...rest);
+    };
+}"""
+
 
 class App:
     """The app in one browser tab. `page` is Playwright's; `outside` lists the requests that were blocked."""
@@ -138,6 +145,11 @@ class App:
         """Wait until the sidebar has these figures."""
         for name, text in headline.items():
             expect(self.figure(name)).to_have_text(text)
+        return self
+
+    def without_maps(self):
+        """For a walk that looks at no map. Drawing one without a graphics card takes seconds. Call it before `open`."""
+        self.page.add_init_script(NO_WEBGL)
         return self
 
     def second_tab(self):

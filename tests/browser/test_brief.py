@@ -2,18 +2,15 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.outside_data import SHARED
 from framework.report.saved import saved_results
 from framework.study import DataFile, open_study
 from tests.browser.test_way_in import STAFF, Visitor
 from tests.report.reading import pdf_pages, text_of
 
-HR_EXPORT = SHARED / "cases" / "hr_export.xlsx"
-
 
 def test_a_staff_list_reaches_the_brief_and_the_saved_study_keeps_its_verdict(app):
-    name, content = (HR_EXPORT.name, HR_EXPORT.read_bytes()) if HR_EXPORT.exists() else ("staff.csv", STAFF.encode())
-    user = Visitor(app.open())
+    name, content = "staff.csv", STAFF.encode()
+    user = Visitor(app.without_maps().open())
     user.follow("Begin with your own site")
     user.type("Where is the site?", "41.756, -111.822")
     user.upload("draft-survey", name, content)
@@ -23,6 +20,8 @@ def test_a_staff_list_reaches_the_brief_and_the_saved_study_keeps_its_verdict(ap
     user.click("Compare the measures")
     expect(app.page.get_by_role("button", name="Brief as PDF")).to_be_visible()
     verdict = app.answer().partition(". ")[0]
+
+    expect(app.page.locator(".st-key-headline")).to_contain_text("Compare's choice")
 
     first, second = pdf_pages(user.download("Brief as PDF"))
     assert "30 spaces" in first and verdict in first and "The next step" in second

@@ -20,7 +20,7 @@ def choose(app, label, option):
 
 
 def test_each_problem_is_cured_beside_it(app):
-    upload(app.open("study"), "survey", "staff.csv", STAFF.encode(), then="need only the site")
+    upload(app.without_maps().open("study"), "survey", "staff.csv", STAFF.encode(), then="need only the site")
     site = app.page.get_by_role("textbox", name="Where is the site?")
     site.fill("41.756, -111.822")
     site.press("Enter")

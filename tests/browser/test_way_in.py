@@ -45,7 +45,7 @@ class Visitor:
 
 
 def test_a_staff_list_reaches_a_pdf_in_ten_actions(app):
-    user = Visitor(app.open())
+    user = Visitor(app.without_maps().open())
     user.follow("Begin with your own site")
     user.type("Where is the site?", "41.756, -111.822")
     user.upload("draft-survey", "staff.csv", STAFF.encode())

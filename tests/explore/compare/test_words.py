@@ -74,6 +74,8 @@ def test_a_charge_is_named_with_what_it_takes_and_the_best_without_one_is_named_
 @pytest.mark.parametrize("ruled_out", [(), ("parking_charge",)])
 def test_a_shuttles_caution_reaches_the_verdict_as_the_choice_or_the_best_without_a_charge(monkeypatch, ruled_out):
     monkeypatch.setattr("framework.kinds.shuttle._LUCKY_RATIO", 0)
+    monkeypatch.setattr("framework.service.shuttle.designer._STEPS", 30)  # Any route will do.
+    monkeypatch.setattr("framework.service.shuttle.designer._MOST_ATTEMPTS", 1)
     study = asking(20, {"finance.parking_space_cost": 1_000_000, "shuttle.hourly": 10}, ruled_out=ruled_out)
     found = compare(warm(study), ladders={"parking_charge": (8.0,), "shuttle": (200.0,)})
     assert "shuttle" in (found.without_charge or found.choice).levels
