@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from framework.errors import InputError
-from framework.frozen import digest
+from framework.frozen import Frozen, digest
 
 Result = TypeVar("Result")
 
@@ -27,10 +27,14 @@ class Memory:
 
     A key is the content of the inputs, so sessions can share one memory without seeing each other's data:
     only a caller who already holds the inputs can reach the result.
+
+    With `by_origin` a result is known by its call, which spares hashing it. Equal results of different calls are then
+    not seen to be equal, so that suits a long run in which few are.
     """
 
-    def __init__(self, limit_bytes: int = _DEFAULT_LIMIT_BYTES) -> None:
+    def __init__(self, limit_bytes: int = _DEFAULT_LIMIT_BYTES, *, by_origin: bool = False) -> None:
         self.limit_bytes = limit_bytes
+        self._by_origin = by_origin
         self.computed: Counter[str] = Counter()
         """How many times each function really ran, by name."""
         self._results: OrderedDict[str, tuple[Any, int]] = OrderedDict()
@@ -46,6 +50,8 @@ class Memory:
                 return self._results[key][0]
         result = function(*inputs, **aids)
         size = size_bytes(result)
+        if self._by_origin:
+            _name_after(key, result)
         with self._lock:
             self.computed[function.__name__] += 1
             if key not in self._results:
@@ -66,6 +72,14 @@ class Memory:
             self._results.clear()
             self._held_bytes = 0
             vars(self).pop("parts", None)
+
+
+def _name_after(origin: str, value: object) -> None:
+    """Give a frozen value, and those within it, a digest that says where it came from, unless it has one."""
+    if isinstance(value, Frozen) and "digest" not in vars(value):
+        for name, part in vars(value).items():
+            _name_after(f"{origin}.{name}", part)
+        vars(value)["digest"] = origin
 
 
 def size_bytes(value: object) -> int:

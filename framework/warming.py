@@ -105,6 +105,8 @@ def _roads() -> None:
     travel = travel_of(sample)
     travel.minutes(places, places)
     travel.paths(places, places[::-1])
+    travel.expect_many(places)
+    travel.minutes(places, places)
 
 
 def _rest() -> None:

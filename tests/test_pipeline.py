@@ -108,3 +108,12 @@ def test_the_memory_forgets_the_least_recently_used():
 def test_a_digest_sees_a_tables_index():
     table = pd.DataFrame({"a": [1, 2]})
     assert digest(table.set_axis([3, 4])) != digest(table) == digest(table.set_axis([0, 1]))
+
+
+def test_knowing_results_by_their_origin_changes_no_figure_and_keeps_a_change_of_cost_cheap():
+    study, memory = study_of(crowd(40)), Memory(by_origin=True)
+    for changes in ({}, {"demand.fare_share": 0.2}, {"costs.lease": 1}):
+        variant = study.with_settings(changes)
+        fresh, known = (framework.evaluate(variant, options=[2], memory=each).shown for each in (Memory(), memory))
+        assert known.yearly_figures == fresh.yearly_figures
+    assert memory.computed["design_rides"] == 2

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 
 from framework.frozen import Frozen, digest
 from framework.study import Settings, Study
@@ -43,9 +44,14 @@ def _is_among(key: str, keys_and_sections: Collection[str]) -> bool:
 
 def settings_digest(settings: Settings, without: Collection[str] = ()) -> str:
     """A digest of what an evaluation reads, but for the dotted keys and whole sections in `without`."""
-    values = (value_of(settings, key) for key in catalogue() if is_evaluated(key) and not _is_among(key, without))
+    values = (value_of(settings, key) for key in _evaluated_keys(frozenset(without)))
     # A default of 6 becomes 6.0 once the settings have been changed and validated again.
     return digest([float(value) if isinstance(value, int) else value for value in values])
+
+
+@cache
+def _evaluated_keys(without: frozenset[str]) -> tuple[str, ...]:
+    return tuple(key for key in catalogue() if is_evaluated(key) and not _is_among(key, without))
 
 
 def files_digest(study: Study) -> str:

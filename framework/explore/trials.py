@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from framework.errors import RidecaseError
 from framework.explore.basis import OPTION_KEY, settings_digest
 from framework.explore.resampling import redrawn_homes
@@ -16,7 +18,7 @@ from framework.frozen import digest
 from framework.memory import Memory
 from framework.pipeline import Pipeline
 from framework.progress import Progress, silent
-from framework.roads import travel_of
+from framework.roads import homes_of, travel_of
 from framework.study import Settings, Study
 
 _PRICES_ONLY = ("costs", "calendar", "emissions", "finance", "feasibility")
@@ -163,8 +165,10 @@ class Evaluator:
 
     @cached_property
     def _memory(self) -> Memory:
-        memory = Memory(_WORKER_MEMORY_BYTES)
-        memory.limit_bytes += 2 * travel_of(self._study, memory).nbytes
+        memory = Memory(_WORKER_MEMORY_BYTES, by_origin=True)
+        travel, homes = travel_of(self._study, memory), homes_of(self._study, memory)
+        memory.limit_bytes += 2 * travel.nbytes
+        travel.expect_many(np.union1d(homes.table["place"], homes.site_places))
         return memory
 
     def run(self, batch: Sequence[Trial]) -> list[Summary]:

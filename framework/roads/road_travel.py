@@ -39,6 +39,9 @@ class RoadTravel(Travel):
         other.network = replace(self.network, minutes=slower * self.network.minutes)
         return other
 
+    def expect_many(self, places: np.ndarray) -> None:
+        self._router.keep_table(as_places(places))
+
     def locate(self, lat: ArrayLike, lon: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         return self._nearest(lat, lon)
 

@@ -41,6 +41,10 @@ class Travel(ABC):
         """The size that counts against a `Memory`."""
         return min(self._held_bytes, _MOST_COUNTED_BYTES)
 
+    def expect_many(self, places: np.ndarray) -> None:
+        """Be told that times among these distinct places will be asked for again and again. No answer changes."""
+        return
+
     def stretched(self, stretch: Stretch, warnings: tuple[str, ...]) -> Self:
         """The same places and routes of a network or of straight lines, with other minutes and cautions."""
         other = copy(self)

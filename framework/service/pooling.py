@@ -30,7 +30,7 @@ MOST_SEARCHED_WHOLE = 1000
 DISTRICT_RIDERS = 700
 _TREE_DISTRICT_RIDERS = 2000
 _SKETCHES, _SKETCH_EFFORT = 2, 0.05
-_POLISHED_FROM_RIDERS, _POLISH_SHARE = 30, 0.4
+_POLISHED_FROM_RIDERS, _POLISH_SHARE = 30, 0.33
 _WORTH_A_THREAD = 40  # A smaller group is mostly Python's work, which threads only slow down.
 _BYTES_PER_RIDE = 250
 
@@ -199,7 +199,7 @@ def _rides_of(
     """One task's rides, by the riders' positions from 1. They and the `earlier` ones are packed.
 
     Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them comes
-    within about 0.4% of that driving in a full search, in under half the time.
+    within about 0.5% of that driving in a full search, in a third of the time.
     """
     start = unpack(earlier)
     is_warm = bool(start) and len(members["place"]) >= _POLISHED_FROM_RIDERS
@@ -250,7 +250,7 @@ def _tasks(whole: _Task, places: np.ndarray, travel: Travel, rules: Rules) -> li
             whole.slot,
             np.sort([row for party in district for row in parties[party]]),
             [kept[party] for party in district if party < len(kept)],
-            replace(search, thorough=False),
+            replace(search, thorough=False, polish=False),
         )
         for district in districts(places[firsts], sizes, travel, most, rules.limits(whole.slot.peak).seats, random)
     ]

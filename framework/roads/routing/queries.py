@@ -72,6 +72,17 @@ def _buckets(
 
 
 @njit(cache=True, nogil=True)
+def cells_of(table: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """As `table[np.ix_(rows, columns)]`, several times faster."""
+    cells = np.empty((len(rows), len(columns)))
+    for row in range(len(rows)):
+        source = table[rows[row]]
+        for column in range(len(columns)):
+            cells[row, column] = source[np.uint64(columns[column])]
+    return cells
+
+
+@njit(cache=True, nogil=True)
 def find_meetings(
     out_hubs: np.ndarray,
     out_start: np.ndarray,
