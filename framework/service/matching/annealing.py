@@ -18,6 +18,7 @@ LONGEST_STRING = 4
 WHOLE = 0.15  # the chance that a ruined ride loses everyone
 SKIP = 0.4  # the chance that the ruin passes over a neighbour
 BLINK = 0.015  # the chance that a better seat is overlooked
+_ROUNDING = 1e-6
 
 # `leg` runs from a stop to the next. `slack` is the delay that this rider and all earlier ones can still take.
 STOP = np.dtype([("rider", "u4"), ("leg", "f8"), ("on_board", "f8"), ("slack", "f8")], align=True)
@@ -244,8 +245,8 @@ def _list_hopeful(plan: Workspace, rider: int, near: np.ndarray, scanned: int) -
 
 
 @step
-def _choose(rules: Constraints, plan: Workspace, rider: int, near: np.ndarray, scanned: int) -> tuple[Any, int]:
-    """The cheapest ride and seat, or ride 0 for riding alone."""
+def _choose(rules: Constraints, plan: Workspace, rider: int, near: np.ndarray, scanned: int) -> tuple[Any, int, float]:
+    """The cheapest ride and seat, or ride 0 for riding alone, and what that adds."""
     counts = plan.counts[0]
     counts.scan += 1
     least = rules.times[0, rider] + rules.direct[rider] + plan.toll[1]
@@ -259,7 +260,7 @@ def _choose(rules: Constraints, plan: Workspace, rider: int, near: np.ndarray, s
             added, seat = _cheapest_seat(rules, plan, slot, rider, least - toll)
             if seat >= 0 and _random(counts) >= BLINK:
                 least, chosen, chosen_seat = added + toll, slot, seat
-    return chosen, chosen_seat
+    return chosen, chosen_seat, least
 
 
 @step
@@ -372,8 +373,11 @@ def anneal(rules: Constraints, plan: Workspace, backwards: np.ndarray, near: np.
         while counts.loose and counts.change < allowed:
             counts.loose -= 1
             rider = plan.loose[counts.loose]
-            slot, seat = _choose(rules, plan, rider, near, schedule.scanned if iteration else len(near))
-            _insert(rules, plan, rider, slot, seat)
+            slot, seat, added = _choose(rules, plan, rider, near, schedule.scanned if iteration else len(near))
+            if counts.change + added > allowed + _ROUNDING:
+                counts.change = math.inf
+            else:
+                _insert(rules, plan, rider, slot, seat)
         keep = counts.change < allowed
         above_best += counts.change if keep else 0.0
         _settle(rules, plan, keep)
