@@ -124,6 +124,8 @@ CASES: dict[str, tuple[Case, str]] = {
 # The cap is set in the child, and its own peak read there: a forked child inherits its parent's.
 CAPPED = f"""
 import atexit, re, resource, sys
+import os
+os.environ["ARROW_DEFAULT_MEMORY_POOL"] = "system"  # Its own reserves a gigabyte unused, which the cap would count.
 resource.setrlimit(resource.RLIMIT_DATA, ({int(CAP_GB * 2**30)},) * 2)
 atexit.register(lambda: print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]))
 from framework.cli import main

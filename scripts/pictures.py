@@ -57,7 +57,7 @@ def employer(scratch: Path) -> None:
     _ridecase("report", study, "--brief", "-o", DOCS / "sample-brief.pdf")
     with _app(scratch, str(study)) as app:
         _shoot(app.go("2 Service design"), "app", height=1000)
-        _shoot(app.go("Compare"), "compare", height=1010)
+        _shoot(app.click("Show Compare's choice").go("Compare"), "compare", height=1010)
 
 
 @contextmanager
