@@ -198,8 +198,8 @@ def _rides_of(
 ) -> np.ndarray:
     """One task's rides, by the riders' positions from 1. They and the `earlier` ones are packed.
 
-    Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them comes
-    within about 0.5% of that driving in a full search, in a third of the time.
+    Where a ride costs only its driving, a large group's earlier rides are already full enough. Shortening them takes
+    a third of a full search's time, and leaves up to some 2% more driving in those groups.
     """
     start = unpack(earlier)
     is_warm = bool(start) and len(members["place"]) >= _POLISHED_FROM_RIDERS

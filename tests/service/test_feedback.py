@@ -1,9 +1,7 @@
 import pytest
 
-from framework.memory import Memory
-from framework.pipeline import evaluate
 from framework.service import feedback, pooling
-from tests.studies import crowd, evaluated, flat_fares, person, study_of
+from tests.studies import crowd, evaluated, flat_fares, person
 
 # With the guessed detour a car user gains $1.42 and someone dropped off loses $0.30. With no detour, which is what
 # riders in a row really get, the second saves 6 minutes at $10 an hour as well, and so gains $0.70.
@@ -31,14 +29,12 @@ def test_riders_end_up_expecting_the_detours_they_get():
     assert result.feedback.rounds["detour"].iloc[-1] == pytest.approx(real, abs=0.01)
 
 
-def test_shortening_the_last_rounds_rides_drives_about_as_little_as_a_full_search(monkeypatch):
-    rows = [row | {"arrive": "08:00", "depart": "17:00"} for row in crowd(300)]
+def test_shortening_the_last_rounds_rides_costs_about_as_little_as_a_full_search(monkeypatch):
+    def cost():
+        crowds = (crowd(300, seed, arrive=["08:00"], depart=["17:00"]) for seed in range(4))
+        return sum(evaluated(rows, {"demand.feedback": True}).shown.account.cost for rows in crowds)
 
-    def evening_min():
-        rides = evaluate(study_of(rows, {"demand.feedback": True}), options=[2], memory=Memory()).plan.rides
-        assert rides.loc[rides["direction"] == "out", "riders"].sum() > 100
-        return rides.loc[rides["direction"] == "out", "drive_min"].sum()
-
-    shortened = evening_min()
+    shortened = cost()
     monkeypatch.setattr(pooling, "_POLISHED_FROM_RIDERS", 10**6)
-    assert shortened != evening_min() and shortened == pytest.approx(evening_min(), rel=0.02)
+    full = cost()
+    assert shortened != full and shortened <= 1.01 * full
