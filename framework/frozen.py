@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+import weakref
 from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
@@ -38,7 +39,50 @@ class Frozen:
     @cached_property
     def digest(self) -> str:
         """A digest of every field that takes part in comparison."""
-        return digest(type(self).__qualname__, _compared_fields(self))
+        fields = _compared_fields(self)
+        hashed = [_HashedTable.of(value) if isinstance(value, pd.DataFrame) else value for value in fields]
+        weakref.finalize(self, hashed.clear).atexit = False  # The columns' digests are kept for as long as this value.
+        return digest(type(self).__qualname__, hashed)
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class _HashedColumn:
+    """A long column's digest. A stage passes most columns on untouched, and they need not be hashed again.
+
+    Holding the column keeps its memory from being reused, and makes pandas copy it before any edit. So for as long as
+    this object lives, a column at the same address has the same content.
+    """
+
+    column: pd.Series
+    digest: str
+
+    @classmethod
+    def of(cls, column: pd.Series) -> "_HashedColumn":
+        if not isinstance(column.dtype, np.dtype) or column.dtype == object:
+            return cls(column, digest(_content(column)))
+        values = column.to_numpy()
+        address = (values.ctypes.data, values.shape, values.strides, values.dtype)
+        if (known := _HASHED_COLUMNS.get(address)) is None:
+            known = _HASHED_COLUMNS[address] = cls(column, digest(values))
+        return known
+
+
+_HASHED_COLUMNS: "weakref.WeakValueDictionary[object, _HashedColumn]" = weakref.WeakValueDictionary()
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class _HashedTable:
+    """A frozen value's table, as its digest."""
+
+    columns: tuple[_HashedColumn, ...]
+    digest: str
+
+    @classmethod
+    def of(cls, table: pd.DataFrame) -> "_HashedTable":
+        if len(table) < _SHORT_ROWS:
+            return cls((), digest(table))
+        columns = tuple(_HashedColumn.of(column) for _, column in table.items())
+        return cls(columns, digest(list(map(str, table.columns)), [each.digest for each in columns], table.index))
 
 
 def digest(*values: object) -> str:
@@ -66,10 +110,15 @@ def _opening(dtype: np.dtype, dimensions: int) -> bytes:
 
 def _content(column: pd.Series) -> object:
     """A column's values. Text is read where Arrow holds it, since making a Python string of each cell is slow."""
+    if isinstance(column.dtype, np.dtype):
+        return column.to_numpy()
     values = column.array
     if not isinstance(values, pd.arrays.ArrowStringArray) or not len(values):
         return column.to_numpy()
-    text = values.__arrow_array__().cast("large_string").combine_chunks()
+    chunks = values.__arrow_array__()
+    text = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
+    if str(text.type) != "large_string":
+        text = text.cast("large_string")
     missing = values.isna() if text.null_count else None
     if missing is not None:
         text = text.fill_null("")

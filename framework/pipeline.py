@@ -58,8 +58,8 @@ def evaluate(
             study's kind of service.
         memory: Keeps each stage's result for later calls. By default the process shares one.
         progress: Is told the share done and the step in words. It may raise to stop the run.
-        quick: Whether a first estimate from one draw of who takes part is enough. Otherwise a study with a country
-            gives expected values over several draws.
+        quick: Whether a first estimate from one draw of who takes part is enough. A shuttle's routes are then only
+            sketched. Otherwise a study with a country gives expected values over several draws.
 
     Returns:
         Each option's riders, checked plan, accounts and impacts, and the warnings that go with them.
@@ -68,7 +68,7 @@ def evaluate(
         InputError: If the study's files cannot be used, or `options` is empty or has an unknown option.
     """
     return Pipeline.of(study, memory, part_of(progress, 0, _READING_SHARE)).evaluate(
-        options, part_of(progress, _READING_SHARE, 1), quick=quick
+        options, part_of(progress, _READING_SHARE, 1), quick=quick, rough=quick
     )
 
 
@@ -120,9 +120,14 @@ class Pipeline:
         return int(self.homes.site_places[0])
 
     def evaluate(
-        self, options: Named | Iterable[Named] | None = None, progress: Progress = silent, *, quick: bool = False
+        self,
+        options: Named | Iterable[Named] | None = None,
+        progress: Progress = silent,
+        *,
+        quick: bool = False,
+        rough: bool = False,
     ) -> Evaluation:
-        """Simulate and assess each option. A `quick` result is a first estimate from one draw."""
+        """Simulate and assess each option. `quick` and `rough` ask for a first estimate, as in `outcomes_of`."""
         study = self.study
         wanted = options_named(options_of(study.settings) if options is None else options)
         if not wanted:
@@ -135,7 +140,7 @@ class Pipeline:
             alike.setdefault(digest(settings[option], option.kind.key), []).append(option)
 
         def run(options: list[Option], step: Progress) -> dict[int, Outcome]:
-            found = outcomes_of(self, options, settings[options[0]], step, quick=quick)
+            found = outcomes_of(self, options, settings[options[0]], step, quick=quick, rough=rough)
             return {outcome.option: with_ramp_up(self, outcome) for outcome in found}
 
         outcomes = ChainMap(*side_by_side(run, list(alike.values()), progress))

@@ -60,7 +60,8 @@ def price_trips(
         transit_fare=transit_fare,
     )
     mode, levers = table["mode"].to_numpy(object), Levers(parking_charge, cash_out, transit_subsidy, others)
-    today, trip = trip_by(mode, at_todays_hours(table), modes), trip_by(mode, table, modes)
+    before, trip = at_todays_hours(table), trip_by(mode, table, modes)
+    today = trip if before is table else trip_by(mode, before, modes)
     priced = table.assign(
         **{f"today_{name}": today[name].to_numpy() for name in ("min", "cost", "parking")},
         **{name: trip[name].to_numpy() for name in ("value_of_time", "least_saving", "cars_parked", "car_trips")},
@@ -83,8 +84,14 @@ def at_todays_hours(table: pd.DataFrame) -> pd.DataFrame:
 
 def trip_by(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes) -> pd.DataFrame:
     """Each row's trip by `mode` at today's prices: `min`, `cost` and its part `parking`, and the mode's figures."""
-    position = pd.Index(SWITCHING_MODES).get_indexer([mode] if isinstance(mode, str) else mode)
-    position = np.broadcast_to(position, len(table))
+    return pd.DataFrame(trip_figures(mode, table, modes), copy=False)
+
+
+def trip_figures(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes) -> dict[str, np.ndarray]:
+    """The columns of `trip_by`, as arrays."""
+    which, used = pd.factorize(np.atleast_1d(np.asarray(mode, dtype=object)), use_na_sentinel=False)
+    position = np.array([SWITCHING_MODES.index(name) if name in SWITCHING_MODES else -1 for name in used], int)
+    position = np.broadcast_to(position[which], len(table))
 
     def by_mode(name: str, otherwise: float = np.nan) -> np.ndarray:
         known: list[Mode] = [getattr(modes, key) for key in SWITCHING_MODES]
@@ -102,14 +109,12 @@ def trip_by(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes) -> pd.Dat
         minutes = np.where(by_transit, transit_trip(table, modes.transit)[0], minutes)
     by_distance = by_mode("cost_per_km") * table["direct_km"].to_numpy()
     running = np.where(np.isnan(by_distance), by_mode("cost_per_hour") * direct_min / 60, by_distance)
-    return pd.DataFrame(
-        {
-            "min": minutes,
-            "cost": running + parking + fare,
-            "parking": parking,
-            "value_of_time": by_mode("value_of_time"),
-            "least_saving": by_mode("least_saving"),
-            "cars_parked": by_mode("cars_parked", 0),
-            "car_trips": by_mode("car_trips", 0),
-        }
-    )
+    return {
+        "min": minutes,
+        "cost": running + parking + fare,
+        "parking": parking,
+        "value_of_time": by_mode("value_of_time"),
+        "least_saving": by_mode("least_saving"),
+        "cars_parked": by_mode("cars_parked", 0),
+        "car_trips": by_mode("car_trips", 0),
+    }

@@ -1,5 +1,6 @@
 """Random numbers that belong to a person, so that scenarios are compared on the same people."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,11 +50,21 @@ class Draw:
 
     def numbers(self, ids: pd.Series, purpose: str) -> np.ndarray:
         """A number in [0, 1) for each id."""
-        name = f"{purpose}, draw {self.number}"
-        if purpose not in _LATTICE_PRIMES:
-            return personal_draws(ids, self.seed, name)
-        shift = int(digest(self.seed, name)[:13], 16) / 16**13
-        return (shift + self.strata.ids.get_indexer(pd.Index(ids)) * np.sqrt(_LATTICE_PRIMES[purpose])) % 1
+        return self.numbers_for(ids, [purpose])[:, 0]
+
+    def numbers_for(self, ids: pd.Series, purposes: Sequence[str]) -> np.ndarray:
+        """A row for each id, with a number for each purpose."""
+        person, distinct = pd.factorize(ids, use_na_sentinel=False)
+        place = self.strata.ids.get_indexer(distinct)
+
+        def of_each_person(purpose: str) -> np.ndarray:
+            name = f"{purpose}, draw {self.number}"
+            if purpose not in _LATTICE_PRIMES:
+                return personal_draws(pd.Series(distinct), self.seed, name)
+            shift = int(digest(self.seed, name)[:13], 16) / 16**13
+            return (shift + place * np.sqrt(_LATTICE_PRIMES[purpose])) % 1
+
+        return np.column_stack([of_each_person(purpose) for purpose in purposes])[person]
 
 
 def personal_draws(ids: pd.Series, seed: int | Draw, purpose: str) -> np.ndarray:

@@ -40,7 +40,8 @@ def movers(demand: Demand) -> int:
 def drive_alone_shares(demand: Demand, riding: np.ndarray | None = None) -> tuple[float, float]:
     """The share of a typical day's commuters who drive alone, today and after."""
     table = demand.table
-    today, after = table["mode"].to_numpy() == "car", modes_after(demand, riding) == "car"
+    today = (table["mode"] == "car").to_numpy()
+    after = (table["mode_after"] == "car").to_numpy() & ~np.asarray(table["switches"] if riding is None else riding)
     share_today, share_after = (per_day(table, alone) / per_day(table) for alone in (today, after))
     return share_today, demand.expected.drive_alone_share if demand.expected and riding is None else share_after
 

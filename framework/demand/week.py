@@ -87,8 +87,9 @@ class Week:
 
     def repeats(self, table: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
         """For the whole week, the positions of the rows in `table`, and their day's start in minutes from Monday."""
-        rows_of = {day: np.flatnonzero(table["day"].array == day) for day in self.weights}
-        rows = [rows_of[self.same_as[day]] for day in self.days]
+        code, days = table["day"].array.factorize()
+        number_of = {day: number for number, day in enumerate(days.tolist())}
+        rows = [np.flatnonzero(code == number_of.get(self.same_as[day], len(days))) for day in self.days]
         midnights = [DAY_MIN * DAYS.index(day) for day in self.days]
         return np.concatenate(rows), np.repeat(midnights, [len(part) for part in rows])
 

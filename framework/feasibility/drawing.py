@@ -26,16 +26,21 @@ def outcomes_of(
     progress: Progress = silent,
     *,
     quick: bool = False,
+    rough: bool = False,
     share_of_draws: float = 1.0,
 ) -> list[Outcome]:
     """The outcome of each of these options, which are of one kind and are all simulated under `settings`.
 
-    A `quick` outcome is a first estimate from one draw. `share_of_draws` thins the draws of the service alone.
+    A `quick` outcome is a first estimate from one draw. If it may also be `rough`, the kind's sketch stands in for its
+    simulation. `share_of_draws` thins the draws of the service alone.
     """
     kind = options[0].kind
 
+    may_sketch = quick and rough and reports_expected(pipeline.study.settings)
+    sketch = kind.sketch(pipeline, settings, progress) if may_sketch else None
+
     def in_draw(stages: Stages, step: Progress) -> list[Outcome]:
-        simulation = kind.simulate(stages, settings, step)
+        simulation = kind.simulate(stages, settings, step) if sketch is None else sketch
         return [kind.assess(stages, option, simulation) for option in options]
 
     if not reports_expected(pipeline.study.settings):
@@ -68,7 +73,7 @@ def outcomes_of(
     def expected(place: int) -> Outcome:
         drawn = [outcomes[place] for outcomes in by_draw]
         without_riders = [each for outcomes in emptied if (each := outcomes[place]) is not None]
-        is_first = quick and needed > 1
+        is_first = quick and (needed > 1 or sketch is not None)
         inputs = (drawn, alone, without_riders, pipeline.study.settings)
         return expected_outcome(*inputs, measure_draws=of_measures, is_first_estimate=is_first)
 

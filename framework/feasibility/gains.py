@@ -1,5 +1,7 @@
 """Each commuter's day under an option, against that same day today."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -36,9 +38,13 @@ def gains_of(plan: Plan, demand: Demand, emissions: Emissions, parking_fee: floa
     people = demand.table
     rides, drives, parks = roles_of(plan, len(people))
 
+    @cache
     def a_day(column: str) -> np.ndarray:
         """Twice a trip's figure; zero where the model has none, as for a walker's cost."""
-        return 2 * np.nan_to_num(people[column].to_numpy(float)) if column in people else np.zeros(len(people))
+        figure = 2 * people[column].to_numpy(float) if column in people else np.zeros(len(people))
+        np.copyto(figure, 0.0, where=np.isnan(figure))
+        figure.flags.writeable = False  # The same array is given to every caller.
+        return figure
 
     further = {key: (a_day(f"service_cost_of_{key}"), a_day(f"after_cost_of_{key}")) for key in further_in_use(people)}
     levers = a_day("after_charge") - a_day("after_cash_out") - a_day("after_pass")
@@ -97,7 +103,8 @@ def gains_of(plan: Plan, demand: Demand, emissions: Emissions, parking_fee: floa
         "co2e_kg_after": (own_vehicle_grams(people, after, emissions) * km_after + by_transit * transit_km_after)
         / 1000,
     }
-    return pd.DataFrame({name: people[name] for name in (*_PERSON, "group", "year_share") if name in people} | figures)
+    person = {name: people[name] for name in (*_PERSON, "group", "year_share") if name in people}
+    return pd.DataFrame(person | figures)
 
 
 def roles_of(plan: Plan, rows: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -177,6 +177,10 @@ class Kind(ABC, Generic[Result]):
     def simulate(self, pipeline: Stages, settings: Settings, progress: Progress) -> Any:
         """Demand and service under one option's settings. Options with equal settings share the result."""
 
+    def sketch(self, pipeline: Stages, settings: Settings, progress: Progress) -> Any:
+        """A rough simulation for a page to show while it waits. None, unless one draw of `simulate` is too slow."""
+        return None
+
     @abstractmethod
     def assess(self, pipeline: Stages, option: Option, simulation: Any) -> Result:
         """Price what `simulate` gave, and hand it to `outcome_of`."""

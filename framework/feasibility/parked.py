@@ -108,13 +108,9 @@ def most_parked(people: pd.DataFrame, week: Week, prefix: str, cars: np.ndarray,
 
 def stays_of(people: pd.DataFrame, prefix: str, handover_min: float) -> pd.DataFrame:
     """The `day` of each row, and the minutes at which its car's stay has its `start` and its `end`."""
-    return pd.DataFrame(
-        {
-            "day": people["day"],
-            "start": people[f"{prefix}arrive_min"] - handover_min / 2,
-            "end": people[f"{prefix}depart_min"] + handover_min / 2,
-        }
-    )
+    start, end = (people[f"{prefix}{name}"].to_numpy() for name in ("arrive_min", "depart_min"))
+    stays = {"day": people["day"], "start": start - handover_min / 2, "end": end + handover_min / 2}
+    return pd.DataFrame(stays, people.index, copy=False)
 
 
 def parking_profile(

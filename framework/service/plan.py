@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -43,7 +44,7 @@ class Plan(Frozen):
         """Own vehicles of all kinds."""
         return sum(self.vehicles.values())
 
-    @property
+    @cached_property
     def riders(self) -> int:
         """People who take part on at least one day."""
         return int(self.trips["id"].nunique())

@@ -16,7 +16,7 @@ from framework.explore.trials import Evaluator, Trial, run_batch
 from framework.feasibility.account import Account, Line
 from framework.feasibility.averaging import mean_account, weighted_mean
 from framework.feasibility.carpool import INCENTIVES_ALREADY
-from framework.memory import MEMORY
+from framework.memory import MEMORY, Memory
 from framework.pipeline import evaluate
 from framework.study.settings.carpool import Enrolment
 from tests.studies import person, study_of
@@ -94,6 +94,14 @@ def test_a_first_estimate_is_marked_and_a_study_without_a_country_has_one_draw()
     assert final.draws > 1
     published = shown(study_of([person("a", 20), person("b", 21, "transit")], {"demand.model": "calibrated"}), 0)
     assert published.sampling is None
+
+
+def test_a_shuttles_first_estimate_is_sketched_and_leaves_the_final_figures_alone():
+    changes = {"service.kind": "shuttle", "shuttle.most_per_trip": 60, "demand.uptake": "high"}
+    memory = Memory()
+    first = shown(PLANT, 9, changes, quick=True, memory=memory)
+    assert first.is_first_estimate and first.riders and not memory.computed["_search_at"]
+    assert shown(PLANT, 9, changes, memory=memory).yearly_figures == shown(PLANT, 9, changes).yearly_figures
 
 
 def test_option_3_without_a_vehicle_costs_what_option_1_does():

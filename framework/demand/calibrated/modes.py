@@ -7,7 +7,7 @@ import pandas as pd
 
 from framework.demand.calibrated.nearby import FreeParking, find_a_space, thresholds_min
 from framework.demand.calibrated.pivot import log_sum, solve_constants, utilities_given_choice
-from framework.demand.current import at_todays_hours, trip_by
+from framework.demand.current import at_todays_hours, trip_figures
 from framework.demand.draws import Draw, personal_draws
 from framework.demand.levers import Levers, columns_after
 from framework.demand.schedule import Schedule
@@ -70,7 +70,7 @@ def learn_likings(trips: Schedule, modes: Modes, tastes: Tastes, walking_km: flo
         within_reach[np.arange(len(people)), chosen] = True
         utilities = np.where(within_reach, -tastes.per_minute * trip_min, -np.inf)
         constants = _constants(utilities, weights, users)
-        draws = np.column_stack([personal_draws(people["id"], seed, f"mode {mode}") for mode in names])
+        draws = _draws_for_modes(people["id"], seed, names)
         own = utilities_given_choice(utilities + constants, chosen, draws)
 
         constants_min = constants / tastes.per_minute
@@ -138,6 +138,13 @@ def apply_levers(
     return replace(likings.trips, table=table)
 
 
+def _draws_for_modes(ids: pd.Series, seed: int | Draw, names: tuple[str, ...]) -> np.ndarray:
+    purposes = [f"mode {mode}" for mode in names]
+    if isinstance(seed, Draw):
+        return seed.numbers_for(ids, purposes)
+    return np.column_stack([personal_draws(ids, seed, purpose) for purpose in purposes])
+
+
 def _fee_of_a_car(table: pd.DataFrame, modes: Modes) -> np.ndarray | float:
     """What a lone driver's parking costs on one trip."""
     return table["parking_fee"].to_numpy() if "parking_fee" in table else modes.car.cost_per_trip
@@ -185,13 +192,13 @@ def _with_own_power(table: pd.DataFrame, modes: Modes, tastes: Tastes, walking_k
 
 def _trip_by_any(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes, tastes: Tastes) -> pd.DataFrame:
     """As `trip_by`, with walking and cycling too."""
-    trip = trip_by(mode, table, modes)
+    trip = trip_figures(mode, table, modes)
     for name, kmh in (("walk", tastes.walk_kmh), ("bike", tastes.bike_kmh)):
         uses = np.broadcast_to(mode == name, len(table))
         if uses.any():
-            trip["min"] = np.where(uses, 60 * table["direct_km"].to_numpy() / kmh, trip["min"])
-            trip.loc[uses, ["cost", "parking"]] = 0.0
-    return trip
+            own_power = {"min": 60 * table["direct_km"].to_numpy() / kmh, "cost": 0.0, "parking": 0.0}
+            trip |= {column: np.where(uses, values, trip[column]) for column, values in own_power.items()}
+    return pd.DataFrame(trip, copy=False)
 
 
 def _every_mode_min(table: pd.DataFrame, modes: Modes, tastes: Tastes, names: tuple[str, ...]) -> np.ndarray:

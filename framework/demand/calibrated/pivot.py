@@ -26,26 +26,27 @@ def solve_constants(utilities: np.ndarray, weights: np.ndarray, wanted: np.ndarr
     """
     utilities = np.asfortranarray(utilities)
 
-    def shares(constants: np.ndarray) -> np.ndarray:
+    def chances_and_likelihood(constants: np.ndarray) -> tuple[np.ndarray, float]:
         total = utilities + constants
-        return np.exp(total - log_sum(total)[:, None])
-
-    def likelihood(constants: np.ndarray) -> float:
-        return float(wanted @ constants - weights @ log_sum(utilities + constants))
+        top = total.max(axis=1)
+        odds = np.exp(total - top[:, None])
+        all_odds = odds.sum(axis=1)
+        return odds / all_odds[:, None], float(wanted @ constants - (weights * (top + np.log(all_odds))).sum())
 
     constants = np.zeros(len(wanted))
+    chances, _ = chances_and_likelihood(constants)
     for _ in range(_MOST_ROUNDS):
-        so_far = np.maximum(weights @ shares(constants), 1e-300)
-        constants = constants + np.log(wanted / so_far)
-        chances = shares(constants)
+        constants = constants + np.log(wanted / np.maximum(weights @ chances, 1e-300))
+        chances, likelihood = chances_and_likelihood(constants)
         given = weights @ chances
         if np.abs(given - wanted).max() < _CLOSE_ENOUGH * wanted.sum():
             break
         curvature = np.diag(given + _RIDGE * wanted.sum()) - chances.T @ (chances * weights[:, None])
         step = np.linalg.solve(curvature, wanted - given)
         step *= _LONGEST_STEP / max(np.abs(step).max(), _LONGEST_STEP)
-        if likelihood(constants + step) > likelihood(constants):
-            constants = constants + step
+        stepped_chances, stepped_likelihood = chances_and_likelihood(constants + step)
+        if stepped_likelihood > likelihood:
+            constants, chances = constants + step, stepped_chances
     return constants
 
 

@@ -17,7 +17,7 @@ from framework.notices import Notice, Severity
 from framework.progress import Progress, part_of
 from framework.service.scheduled.catchment import Reach
 from framework.service.shuttle import plan
-from framework.service.shuttle.routes import RouteProblem, choose_routes
+from framework.service.shuttle.routes import RouteProblem, choose_routes, sketch_routes
 from framework.service.shuttle.terms import THIN_ROUTES, BusTerms
 from framework.study import Settings
 
@@ -56,6 +56,13 @@ class Shuttle(ScheduledKind):
 
     def simulate(self, pipeline: Stages, settings: Settings, progress: Progress) -> plan.Shuttle:
         """The lines that earn their place."""
+        return self._planned(pipeline, settings, progress, is_sketch=False)
+
+    def sketch(self, pipeline: Stages, settings: Settings, progress: Progress) -> plan.Shuttle:
+        """Lines from one short search."""
+        return self._planned(pipeline, settings, progress, is_sketch=True)
+
+    def _planned(self, pipeline: Stages, settings: Settings, progress: Progress, *, is_sketch: bool) -> plan.Shuttle:
         shuttle = settings.shuttle
         progress(0, "Finding stops")
         reach = Reach(
@@ -74,7 +81,10 @@ class Shuttle(ScheduledKind):
                 pipeline.at_draw(0).trips, catchment, terms, settings.demand, offer.ride_home_worth
             )
             limits = (terms.most_per_trip, terms.most_buses)
-            routes = choose_routes(problem, *limits, pipeline.memory, part_of(progress, 0.3, 0.9))
+            if is_sketch:
+                routes = pipeline.memory.call(sketch_routes, problem, *limits)
+            else:
+                routes = choose_routes(problem, *limits, pipeline.memory, part_of(progress, 0.3, 0.9))
         inputs = (catchment, pipeline.travel, reach, terms, settings.demand, offer, routes)
         return pipeline.memory.call(plan.plan_shuttle, pipeline.trips, *inputs)
 

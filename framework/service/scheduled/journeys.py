@@ -135,7 +135,12 @@ def demand_of(
         access_km=np.nan_to_num(figure["access_km"]),
         access_transit_km=np.nan_to_num(figure["access_transit_km"]),
         access_cost=np.nan_to_num(figure["access_cost"]),
-        stop=every["point"].map(stops["name"]).astype(object).fillna("").astype(str),
-        way=every["way"].map(dict(enumerate(WAYS))).astype(object).fillna("").astype(str),
+        stop=_named(every["point"], stops["name"]),
+        way=_named(every["way"], pd.Series(WAYS)),
     )
     return ScheduledDemand(table, demand.week, demand.peak, demand.offer, demand.detours)
+
+
+def _named(numbers: pd.Series, names: pd.Series) -> pd.api.extensions.ExtensionArray:
+    """The name that each number has in the index of `names`, or an empty text where there is none."""
+    return pd.array([*names, ""], dtype=str).take(names.index.get_indexer(numbers))

@@ -77,7 +77,8 @@ class Market(Frozen):
                 "access_transit_km": by_transit * ways["km"].to_numpy(),
                 "access_cost": car_cost + by_transit * table["transit_fare"].to_numpy()[rows],
                 "weighted_min": access_min + self.walk_weight * walk_min + self.wait_weight * WAIT_MIN,
-            }
+            },
+            copy=False,
         )
 
     def day_bits(self) -> np.ndarray:
@@ -85,7 +86,8 @@ class Market(Frozen):
         bits = dict.fromkeys(self.week.weights, 0)
         for day, standing in self.week.same_as.items():
             bits[standing] |= 1 << DAYS.index(day)
-        return self.table["day"].map(bits).to_numpy(np.int64)
+        code, days = self.table["day"].array.factorize()
+        return np.array([bits[day] for day in days.tolist()], np.int64)[code]
 
 
 def market_of(trips: Schedule, model: DemandSettings, kind: str, ride_home_worth: float | None) -> Market:

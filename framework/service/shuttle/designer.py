@@ -94,12 +94,16 @@ class Designer:
             self._adopt(self._open_problem([]), [], line)
         self._attempt()
 
-    def _attempt(self) -> None:
-        """Serve the pinned stops, add lines, and rework them."""
+    def sketch(self) -> None:
+        """Serve the pinned stops, and add lines while any earns its place."""
         for point in np.flatnonzero(self.whole.points["pinned"]):
             if not any(point in _stops(line) for line in self.lines.values()):
                 self._start_line(self._open_problem([]), int(point))
         self.add_lines()
+
+    def _attempt(self) -> None:
+        """Sketch the lines, and rework them."""
+        self.sketch()
         if self.lines:
             self._rework()
         if self.lines:

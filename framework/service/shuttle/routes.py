@@ -19,7 +19,7 @@ from framework.frozen import Frozen
 from framework.memory import Memory
 from framework.progress import Progress, silent
 from framework.service.scheduled.catchment import Catchment
-from framework.service.scheduled.market import market_of
+from framework.service.scheduled.market import Market, market_of
 from framework.service.shuttle.designer import Designer, Version
 from framework.service.shuttle.likely import even_riders
 from framework.service.shuttle.market import SiteMarket, site_market
@@ -77,8 +77,12 @@ class RouteProblem:
         """For each site, the sample on which riders are counted, and the weight of each of its riders."""
         return self._sample(_COUNTED_ROWS, 1 / math.pi)
 
+    @cached_property
+    def _market(self) -> Market:
+        return market_of(self.trips, self.model, "shuttle", self.ride_home_worth)
+
     def _sample(self, rows: int, offset: float) -> list[tuple[SiteMarket, np.ndarray]]:
-        own = market_of(self.trips, self.model, "shuttle", self.ride_home_worth)
+        own = self._market
         pinned_for = sites_of_pins(own, self.catchment)
         market, catchment = even_riders(own, self.catchment, self.trips, self.model, self.ride_home_worth, rows, offset)
         sites = range(len(catchment.site_places))
@@ -116,6 +120,17 @@ def choose_routes(
             least = np.nextafter(limits[step - 1], np.inf) if reached_before else most_per_trip
             return Routes((), (max(cheapest.least_limit, float(least)), cheapest.riders))
     return Routes(())
+
+
+def sketch_routes(problem: RouteProblem, most_per_trip: float, most_buses: int | None) -> Routes:
+    """Routes for a first estimate: lines are added at the user's limit, and are neither reworked nor counted anew."""
+    terms, versions = replace(problem.terms, most_per_trip=most_per_trip), []
+    for site, (market, weight) in enumerate(problem.searched):
+        designer = _designer(market, weight, problem.terms, terms)
+        if len(designer.whole.shifts):
+            designer.sketch()
+        versions += [(site, chain) for chain in designer.versions(weight, terms)]
+    return Routes(_best([_Search((), tuple(versions))], problem.terms, most_per_trip, most_buses))
 
 
 def _best(searches: list[_Search], terms: BusTerms, limit: float, most_buses: int | None) -> tuple[Route, ...]:

@@ -58,9 +58,11 @@ def offers_of(market: Market, catchment: Catchment, travel: Travel, terms: VanTe
     fits = _weekly_fits(market, catchment, terms)
     seats = _seats_at_points(fits, market, catchment, terms)
     patterns, offers, count = [], [], 0
-    for (site, in_min, out_min), at_hours in seats.groupby(HOURS, sort=True):
-        if len(at_hours) < terms.least_members:
+    columns = {name: values.to_numpy() for name, values in seats.items()}
+    for (site, in_min, out_min), rows in sorted(seats.groupby(HOURS).indices.items()):
+        if len(rows) < terms.least_members:
             continue
+        at_hours = {name: values[rows] for name, values in columns.items()}
         factors = (float(market.congestion.factor(in_min, "in")), float(market.congestion.factor(out_min, "out")))
         first, second, offered = _offers_at_hours(at_hours, catchment, int(site), factors, terms)
         hours = {"site": site, "in_min": in_min, "out_min": out_min}
@@ -145,12 +147,12 @@ def _wanted(worth: np.ndarray, trips: np.ndarray, terms: VanTerms) -> np.ndarray
 
 
 def _offers_at_hours(
-    seats: pd.DataFrame, catchment: Catchment, site: int, factors: tuple[float, float], terms: VanTerms
+    seats: dict[str, np.ndarray], catchment: Catchment, site: int, factors: tuple[float, float], terms: VanTerms
 ) -> tuple[np.ndarray, np.ndarray, dict[str, np.ndarray]]:
     """The first and second points of the patterns with one site and one pair of hours, and their offers."""
-    order = np.argsort(seats["point"].to_numpy(), kind="stable")
+    order = np.argsort(seats["point"], kind="stable")
     names = ("point", "fit", "rate", "trips", "before_ride", "extra_min", "can_drive")
-    point, fit, rate, trips, before_ride, extra_min, can_drive = (seats[name].to_numpy()[order] for name in names)
+    point, fit, rate, trips, before_ride, extra_min, can_drive = (seats[name][order] for name in names)
     first, second = _routes(point, can_drive, catchment, site, terms)
 
     to_site, from_site, between = catchment.to_site_min[site], catchment.from_site_min[site], catchment.between_min

@@ -95,7 +95,7 @@ def _duties(groups: Groups, market: Market) -> list[Duty]:
 def _seats(members: pd.DataFrame, groups: Groups, market: Market) -> pd.DataFrame:
     """Members ride on the days that fit their van. The first in rank who is there takes the wheel."""
     rows = market.table[["person", "day"]].assign(row=market.table.index, bits=market.day_bits())
-    seats = members.drop(columns="row").merge(rows, on="person")
+    seats = members.drop(columns="row").merge(rows[rows["person"].isin(members["person"])], on="person")
     seats = seats[(seats["bits"] & seats["days"]) > 0].rename(columns={"van": "duty"})
     seats = seats.join(groups.vans[["in_min", "out_min"]], on="duty").assign(drives=~seats.duplicated(["duty", "day"]))
     return seats[["row", "duty", "point", "in_min", "out_min", "drives"]].reset_index(drop=True)

@@ -67,6 +67,8 @@ def _join_split_shifts(comes: np.ndarray, arrive_min: np.ndarray, depart_min: np
     stays = pd.DataFrame({"id": notes.ids[at], "day": day, "at": at})
     stays = stays.assign(start=arrive_min[at, day], end=depart_min[at, day])
     stays = stays[stays.duplicated(["id", "day"], keep=False)].drop_duplicates(["id", "day", "start", "end"])
+    if stays.empty:
+        return comes
     stays = stays.sort_values(["id", "day", "start"])
     stays["overlaps"] = stays["start"] < stays.groupby(["id", "day"])["end"].shift()
     days = stays.groupby(["id", "day"])
