@@ -9,11 +9,13 @@ from framework.report.cautions import cautions
 from framework.report.charts import ranking
 from framework.report.compose import compose, with_analyses
 from framework.report.following import followed
+from framework.report.formats import count
 from framework.report.model import Block, Bullets, Callout, Chapter, Chart, Heading, Paragraph, Points, Report, Tabular
 from framework.report.objections import objections
 from framework.report.plain import for_a_board
 from framework.report.sentences import compare as sentences
 from framework.report.sentences import decision, paying, summary
+from framework.report.sentences.steps import checkpoint, next_steps
 from framework.report.sources import MEASURES, Sources
 from framework.report.subject import Subject, lacks_own_plan, subject_of
 from framework.report.tables.decision import side_by_side
@@ -100,11 +102,12 @@ def _grounds(subject: Subject) -> Iterator[Block]:
     if against := objections(chosen, sources):
         yield Heading("What argues against the plan" if subject.is_recommended else "What argues against your own plan")
         yield Bullets(against)
-    steps = (summary.next_step(chosen, formats), summary.checkpoint(chosen), to_confirm(found, sources))
+    steps = (*next_steps(chosen, formats), checkpoint(chosen), to_confirm(found, sources))
     yield Callout("The next step", tuple(filter(None, steps)))
 
 
 def _limits(subject: Subject, warnings: list[Notice], shown: int) -> Iterator[Block]:
     scope = summary.scope(subject.found, subject.sources.subject.demand.commuters)
-    more = f" The full report has {len(warnings) - shown} more notes on the data." if shown < len(warnings) else ""
+    left_out = len(warnings) - shown
+    more = f" The full report has {count(left_out, 'more note')} on the data." if left_out else ""
     yield Callout("What the figures rest on", (scope + more, *warnings[:shown]), caution=True)

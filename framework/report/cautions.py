@@ -48,7 +48,9 @@ def _too_few(sources: Sources) -> Iterator[Notice]:
 
 def _filled_in(sources: Sources) -> Iterator[Notice]:
     survey = sources.evaluation.survey
-    topics = dict.fromkeys(each.topic.lower() for each in survey.assumed if each.text in survey.warnings)
+    # The record of what a saved study left out is listed with the assumptions, but it is no fact about the commuters.
+    assumed = (each for each in survey.assumed if each.notice.code != "survey.saved_copy")
+    topics = dict.fromkeys(each.topic.lower() for each in assumed if each.text in survey.warnings)
     if topics:
         finding = "Some facts about the commuters were not known, and are assumed: {topics}."
         yield Notice("assumed.summary", finding, topics=listed(list(topics)))

@@ -39,4 +39,4 @@ def _assumed(key: str, settings: Settings, formats: Formats) -> str:
         return f"you keep {shown} of parking fees"
     if key == "calendar.days":
         return f"the site works {number(value)} days a year"
-    return f"“{info.label}” costs {shown}"
+    return f"“{info.label}” is {shown}"

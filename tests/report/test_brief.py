@@ -14,6 +14,7 @@ from framework.report.formats import Formats
 from framework.report.model import Bullets
 from framework.report.objections import objections
 from framework.report.sentences import decision, paying, summary
+from framework.report.sentences.steps import next_steps
 from framework.report.sources import Sources
 from framework.report.tables.decision import side_by_side
 from tests.report.test_board import choosing, prose
@@ -87,18 +88,45 @@ def test_a_missed_target_says_how_near_the_plan_gets_and_shows_a_plan_that_reach
     plan = (CARPOOL, freeing(9, 50_000, co2e_saved_tonnes=40))
     found = comparison(asked, plan, ({"cash_out": 1.0}, freeing(1, 9000)), by_payer={"pricing": Verdict(enough, True)})
     assert decision.decision(found, CAMPUS) == (
-        "Do not commit to this target yet. "
+        "Do not commit to this target, or fund a plan for it, yet. "
         "None of the 2 plans tried can cut commuting CO2e by 10% at today's parking price. "
         "The nearest plan cuts 4.0% and costs you $50,000 a year."
     )
     nearer = replace(found, by_payer={"pricing": Verdict(enough, False)})
     assert "by 10%. At today's parking price, the nearest plan cuts 4.0%" in decision.decision(nearer, CAMPUS)
+    assert "only if the board accepts a plan that cuts 40 tonnes" in next_steps(found, Formats())[0]
     assert "A plan that reaches the target" in side_by_side(found.choice, found, CAMPUS).cells.columns
 
 
 def test_where_building_wins_the_brief_gives_the_cost_at_which_it_would_not():
     found = comparison(DECK, (CARPOOL, freeing(10, 100_000)))
     assert "over $10,000 a year, in place of $3,500" in summary.what_would_change(found, None, Formats())[0]
+
+
+def test_a_plan_that_wins_clearly_still_has_the_costs_at_which_it_would_not():
+    # 100 spaces for $90,000 are $900 each. Building them costs $350,000 a year.
+    found = comparison(DECK, (CARPOOL, freeing(100, 90_000)))
+    assert summary.what_would_change(found, None, Formats())[:2] == (
+        "Building all the spaces would be cheaper if a space cost under $900 a year, in place of $3,500.",
+        "Building all the spaces would be cheaper if the recommended measures cost over $350,000 a year. The forecast "
+        "is $90,000.",
+    )
+    assert comparison(replace(DECK, space_cost=890), (CARPOOL, freeing(100, 90_000))).choice.key == "build"
+    assert comparison(DECK, (CARPOOL, freeing(100, 351_000))).choice.key == "build"
+
+
+def test_spaces_freed_beyond_the_need_do_not_lower_the_break_even_cost_of_a_space():
+    found = comparison(DECK, (CARPOOL, freeing(800, 400_000)))
+    assert "a space cost under $1,000 a year" in summary.what_would_change(found, None, Formats())[0]
+
+
+def test_the_cars_are_counted_before_the_remaining_spaces_are_built_even_if_a_rival_is_piloted():
+    plans = (({"daily_pricing": 1.0}, freeing(40, 30_000)), (CARPOOL | {"daily_pricing": 1.0}, freeing(50, 90_000)))
+    found = comparison(DECK, *plans, pilot=Pilot("carpool+daily_pricing", 12, "riders", 60, 60, "daily_pricing"))
+    preparing, trial, counting = next_steps(found, Formats())
+    assert "charge by the day" in preparing
+    assert trial.startswith("You can also try carpool matching as a pilot for 12 weeks.") and "at least 60" in trial
+    assert "Commit to 360 spaces only if the count has fallen by at least 40." in counting
 
 
 def test_building_has_a_bar_however_badly_it_ranks():

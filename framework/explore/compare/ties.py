@@ -31,7 +31,8 @@ def choose(judge: Judge, rows: Sequence[Row]) -> tuple[Row, tuple[Row, ...]]:
     best, *others = best_of.values()
     tied = [best, *(row for row in others if is_tied(judge, best, row))]
     if judge.question.target and not judge.reaches(best):
-        return best, tuple(tied[1:])  # The answer calls it the nearest plan, so no simpler one may replace it.
+        choice = _without_idle_measures(judge, tied)
+        return choice, tuple(row for row in tied if row is not choice)
     most_rise = _MOST_EXTRA_RISE * judge.standing(best).price_rise
     alike = [row for row in tied if _kind(judge, row) == _kind(judge, best)]
     # Building cannot be undone, so it does not displace a cheaper plan that avoids a real part of it.
@@ -42,6 +43,23 @@ def choose(judge: Judge, rows: Sequence[Row]) -> tuple[Row, tuple[Row, ...]]:
         (row for row in alike if judge.standing(row).price_rise <= most_rise), key=lambda row: complexity(judge, row)
     )
     return choice, tuple(row for row in tied if row is not choice)
+
+
+def _without_idle_measures(judge: Judge, tied: Sequence[Row]) -> Row:
+    """The plan that comes nearest to a target, without any measure that costs money and adds nothing certain.
+
+    The answer calls this the nearest plan, so a tied plan of other measures may not replace the first of `tied`.
+    """
+    best = tied[0]
+    trimmed = (
+        row
+        for row in tied
+        if row.levels
+        and row.levels.keys() <= best.levels.keys()
+        and _kind(judge, row) == _kind(judge, best)
+        and judge.weight(row) <= judge.weight(best)
+    )
+    return min(trimmed, key=lambda row: len(row.levels), default=best)
 
 
 def is_tied(judge: Judge, best: Row, row: Row) -> bool:

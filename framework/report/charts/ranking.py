@@ -75,7 +75,14 @@ def rows_drawn(found: Comparison, most: int | None = None, subject: Row | None =
     """The plans that have a bar, the best first."""
     always = {found.choice.name, (subject or found.choice).name, *([BUILD] if found.question.spaces_needed else [])}
     rows = [row for row in found.rows if row.name in always or (row.levels and row.objection not in FLAWS)]
-    kept = sorted(rows, key=lambda row: row.name not in always)[:most]
+    piloted = found.pilot.plan if found.pilot else ""
+
+    def repeats_the_choice(row: Row) -> bool:
+        """A tied plan that only adds a measure to the choice has nearly the same bar, so it gives way first."""
+        has_more = bool(found.choice.levels) and found.choice.levels.keys() < row.levels.keys()
+        return has_more and row.name in found.ties and row.name != piloted
+
+    kept = sorted(rows, key=lambda row: (row.name not in always, repeats_the_choice(row)))[:most]
     return [row for row in rows if row in kept]
 
 

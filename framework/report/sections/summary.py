@@ -21,6 +21,7 @@ from framework.report.privacy import LEFT_OUT_NOTE
 from framework.report.sentences import Answer, decision, feasibility, paying, recommendation, summary
 from framework.report.sentences import reality as reality_sentences
 from framework.report.sentences.choices import option_title
+from framework.report.sentences.steps import next_steps
 from framework.report.sources import RECOMMENDATION, Section, Sources
 from framework.report.telling import telling_of
 from framework.report.verdict import judged, verdict_of, verdict_on_shown
@@ -80,7 +81,7 @@ def _of_the_comparison(found: Comparison, sources: Sources) -> tuple[tuple[str, 
         "Who pays": (paying.who_pays(found.choice, found, settings),),
         "What would change the advice": (summary.sureness_of_the_choice(found, sources.results.get("risk"), formats),),
         "What argues against it": objections(found, sources),
-        "The next step": (summary.next_step(found, formats),),
+        "The next step": next_steps(found, formats),
     }
     return tuple((label, " ".join(filter(None, said))) for label, said in points.items() if any(said))
 

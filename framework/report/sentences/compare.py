@@ -3,12 +3,12 @@
 from framework.explore.compare import Comparison, Losers, Question, Row
 from framework.explore.compare.judging import Judge
 from framework.explore.compare.result import BUILD, CHARGE, NOTHING
-from framework.measures import measure_named
 from framework.report.formats import Formats, count, listed, number, percent
 from framework.report.sentences import Answer, Figure
 from framework.report.sentences.measures import EFFECT_TITLES, achieves, amount, costs, phrase, price_change, title
 from framework.report.sentences.reasons import full_result, other_payers, reasons, tie, without_a_charge
-from framework.report.sentences.sureness import limits_broken, pilot, sureness, switching
+from framework.report.sentences.steps import next_step, pilot
+from framework.report.sentences.sureness import limits_broken, sureness, switching
 from framework.study.settings.compare import MEASURE_NAMES
 
 __all__ = [
@@ -101,22 +101,6 @@ def worse_off(found: Comparison, formats: Formats) -> str:
             "does not provide every space that is needed."
         )
     return " ".join([*said, *_hardest_hit(found, formats)]) or "Nobody is worse off."
-
-
-def next_step(found: Comparison, formats: Formats) -> str:
-    """What to do before committing money."""
-    choice = found.choice
-    if choice.key == NOTHING:
-        change = "the goal or the spaces needed" if found.reached else "the budget, the target or what is ruled out"
-        steps = [f"Nothing needs to start. Compare again if {change} changes."]
-    elif choice.key == BUILD:
-        quote = "a quote for the rent" if found.question.rents else "a builder's quote"
-        steps = [f"Get {quote}, and have the measures compared again at that price."]
-    else:
-        steps = [measure_named(key).next_step for key in choice.levels]
-        if found.costs(choice).building and not found.pilot:
-            steps.append("Count parked cars for three months before you provide the remaining spaces.")
-    return " ".join(filter(None, [pilot(found, formats), *steps]))
 
 
 def method(found: Comparison) -> str:

@@ -145,7 +145,7 @@ def _out_of_reach(found: Comparison, settings: Settings) -> str:
         terms = " at today's parking price"
     lead = f"None of the {count(len(found.tried), 'plan')} tried can {aim(asked, formats)}{terms}."
     if not is_about_building(asked):
-        lead = f"Do not commit to this target yet. {lead}"
+        lead = f"Do not commit to this target, or fund a plan for it, yet. {lead}"
     if not choice.levels:
         return lead
     share = _share_of_today(choice, asked)

@@ -102,7 +102,11 @@ def _under(payer: str, verdict: Verdict, found: Comparison, formats: Formats) ->
     if (row.name, row.levels) == (found.choice.name, found.choice.levels):
         return "the answer is the same"
     if not verdict.reached:
-        return "none of the plans tried reaches the target" + (" within the budget" if asked.budget is not None else "")
+        within = " within the budget" if asked.budget is not None else ""
+        said = f"none of the plans tried reaches the target{within}"
+        if not row.has_charge:
+            return said
+        return f"{said}. The nearest {achieves(row, asked)}, and the price goes {price_change(row, asked, formats)}"
     if not row.has_charge:
         return f"the best plan is {_alternative(row, asked, formats)}"
     built = Judge(asked).costs(row).spaces_built

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from framework.explore.compare import Comparison, Row
-from framework.explore.compare.result import BUILD
+from framework.explore.compare import Comparison
 from framework.explore.risk import Risk
 from framework.feasibility.kind import Can, option_of
 from framework.feasibility.outcome import Outcome
@@ -18,7 +17,6 @@ from framework.report.sentences import compare as compare_sentences
 from framework.report.sentences import risk as risk_sentences
 from framework.report.sentences.choices import result_name
 from framework.report.sentences.feasibility import title
-from framework.report.sentences.measures import name
 from framework.report.sentences.reasons import awaiting_consent, tie
 from framework.report.sentences.sureness import switching, uptake_range
 from framework.report.telling import telling_of
@@ -161,7 +159,6 @@ def what_would_change(found: Comparison, risk: Risk | None, formats: Formats) ->
     """Each deciding assumption with its switching value; then any tie, and the range of the choice's own figures."""
     said = [
         *switching(found, formats),
-        _dearer_building(found, formats),
         tie(found, formats).replace("It is a tie with", "The recommendation ties with"),
     ]
     if found.win_share is None:
@@ -175,49 +172,6 @@ def what_would_change(found: Comparison, risk: Risk | None, formats: Formats) ->
         futures(risk, formats) if risk else "",
     ]
     return tuple(filter(None, said))
-
-
-def _dearer_building(found: Comparison, formats: Formats) -> str:
-    """Where building wins too clearly for the search to find a switching value, the value is worked out here."""
-    rival = _cheapest_to_free(found)
-    if found.choice.key != BUILD or rival is None or any(each.key.startswith("finance.") for each in found.switching):
-        return ""
-    asked, each = found.question, found.costs(rival).per_space or 0.0
-    return (
-        f"The plan “{name(rival)}” would be better if a space cost over {formats.about(each + asked.space_income)} a "
-        f"year, in place of {formats.about(asked.space_cost)}."
-    )
-
-
-def _cheapest_to_free(found: Comparison) -> Row | None:
-    """The plan that is allowed and frees a space most cheaply."""
-    freeing = [row for row in found.rows if row.levels and not row.objection and row.effects.parking_freed > 0]
-    return min(freeing, key=lambda row: found.costs(row).per_space or 0.0, default=None)
-
-
-def next_step(found: Comparison, formats: Formats) -> str:
-    """What to do first. A plan that misses the target is not started until the board has accepted that."""
-    steps = compare_sentences.next_step(found, formats)
-    if found.reached or not found.choice.levels:
-        return steps
-    return (
-        "First decide whether this plan is worth its cost, although it misses the target. If it is not, lower the "
-        f"target or allow stronger measures. If it is, take these steps. {steps}"
-    )
-
-
-def checkpoint(found: Comparison) -> str:
-    """A pass mark for a plan that needs no pilot, from the low end of its forecast; empty if there is none."""
-    low, ramp_up = found.choice.low, found.question.ramp_up
-    if found.pilot or low is None:
-        return ""
-    if found.choice.effects.riders:
-        mark, does = low.riders * (ramp_up[0][0] if ramp_up else 1), "take part regularly"
-    else:
-        mark, does = low.lone_drivers_cut, "a day have stopped driving alone"
-    if round(mark) < 2:
-        return ""
-    return f"Review the plan after a year. It is within the forecast if at least {number(mark)} people {does}."
 
 
 def futures(risk: Risk, formats: Formats) -> str:

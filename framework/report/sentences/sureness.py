@@ -1,13 +1,15 @@
-"""How a comparison's choice fares from low to high uptake, what would change it, and the pilot that would settle it."""
+"""How a comparison's choice fares from low to high uptake, and what would change the choice."""
 
 from dataclasses import replace
 
 from framework.explore.compare import Comparison, Costs, Effects, Row, Switch
 from framework.explore.compare.judging import Judge
+from framework.explore.compare.margins import cost_of_a_space, cost_of_the_measures
 from framework.explore.compare.result import BUILD, NOTHING
 from framework.report.formats import Formats, count, number, percent, span
-from framework.report.sentences.measures import amount, name, phrase
+from framework.report.sentences.measures import amount, name
 
+_MOST_FACTS = 3
 _SMALL_SHARE_OF_FEES = 0.1
 """Fees that fall short of a plan's cost by less than this share are within the rounding of a price list."""
 
@@ -48,26 +50,25 @@ def switching(found: Comparison, formats: Formats) -> tuple[str, ...]:
     else:
         others = ((level, winner) for level, winner in found.winners.items() if winner != found.choice.name)
         said += [f"{_subject(found.row(winner), found)} would be better at {level} uptake." for level, winner in others]
-    return tuple(said)
+    return (*said, *_margins(found, formats)[: max(_MOST_FACTS - len(said), 0)])
 
 
-def pilot(found: Comparison, formats: Formats) -> str:
-    """The trial to run first, with its length and its pass mark; empty if the choice does not depend on uptake."""
-    if (trial := found.pilot) is None:
-        return ""
-    people = count(trial.pass_mark, "person", "people")
-    does = "take part regularly" if trial.figure == "riders" else "a day have stopped driving alone"
-    fallback = phrase(found.row(trial.instead), formats)
-    what, then = "the plan", f"If it fails, the better choice is {fallback}."
-    if trial.plan != found.choice.name:
-        what = phrase(found.row(trial.plan), formats)
-        then = f"If the pilot passes, keep that plan. If it fails, go ahead with {fallback}."
-    if trial.pass_mark < trial.break_even - 1:
-        then = f"A new service grows, so that would mean about {number(trial.break_even)} people later. {then}"
-    return (
-        f"First run {what} as a pilot for {trial.weeks} weeks. The pilot passes if at least {people} {does} by its "
-        f"end. {then}"
-    )
+def _margins(found: Comparison, formats: Formats) -> list[str]:
+    """The costs at which another plan would be cheaper, for the facts in which the search found no switching value."""
+    said, choice = [], found.choice
+    if (space := cost_of_a_space(found)) and not any(each.key.startswith("finance.") for each in found.switching):
+        side = "over" if space.break_even > space.forecast else "under"
+        said.append(
+            f"{_subject(space.rival, found)} would be cheaper if a space cost {side} "
+            f"{formats.about(space.break_even)} a year, in place of {formats.about(space.forecast)}."
+        )
+    if measures := cost_of_the_measures(found):
+        whose = "the recommended measures cost over" if choice.levels else "its measures cost under"
+        said.append(
+            f"{_subject(measures.rival, found)} would be cheaper if {whose} {formats.about(measures.break_even)} a "
+            f"year. The forecast is {formats.about(measures.forecast)}."
+        )
+    return said
 
 
 def share_won(win_share: float) -> str:

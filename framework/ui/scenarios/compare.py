@@ -20,6 +20,7 @@ from framework.report.charts import ranking
 from framework.report.formats import listed
 from framework.report.sentences import Answer, decision, measures, summary
 from framework.report.sentences import compare as sentences
+from framework.report.sentences.steps import next_steps
 from framework.report.subject import lacks_own_plan, own_row
 from framework.report.tables import compare as tables
 from framework.study.settings.compare import NEEDING_CONSENT
@@ -76,7 +77,10 @@ def panel(page: layout.Page) -> None:
             f"Ridecase simulates these measures on your own commuters: {names}. It finds the best level of each, tries "
             "them together, and compares them with doing nothing and with building the spaces."
         )
-        show.note("This takes up to a minute for 4,000 commuters. After that, a new question is answered in seconds.")
+        show.note(
+            "This usually takes under a minute, and up to three minutes for a target that is hard to reach. After "
+            "that, a new question is answered in seconds."
+        )
 
 
 def start() -> None:
@@ -142,7 +146,7 @@ def _result(found: Comparison, subject: Row | None) -> None:
         {
             "What would change the choice": (sentences.sureness(found, formats),),
             "If somebody else paid": sentences.other_payers(found, formats),
-            "The next step": (sentences.next_step(found, formats),),
+            "The next step": next_steps(found, formats),
         }
     )
     show.chart(ranking.ranked_bars(found, formats, _MOST_BARS, subject), "How the plans compare")

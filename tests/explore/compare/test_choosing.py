@@ -140,6 +140,19 @@ def test_a_plan_that_only_just_misses_the_target_is_tied_but_not_chosen():
     assert chosen(judge, service(judge, 50_000, 120), near) == ("vanpool", {"carpool"})
 
 
+def test_the_nearest_plan_drops_a_measure_that_costs_money_for_no_certain_gain():
+    judge = asked("budget", "co2e", target=1000)
+
+    def cutting(tonnes, cost, *measures):
+        effects = Effects(cost, co2e_saved_tonnes=tonnes)
+        return judge.row(tuple((key, 1.0) for key in measures), effects, TODAY)
+
+    both = cutting(100, 90_000, "cash_out", "transit_pass")
+    assert chosen(judge, both, cutting(99, 50_000, "cash_out")) == ("cash_out", {"cash_out+transit_pass"})
+    assert chosen(judge, both, cutting(90, 50_000, "cash_out")) == ("cash_out+transit_pass", set())
+    assert chosen(judge, both, cutting(99, 50_000, "cycle_allowance"))[0] == "cash_out+transit_pass"
+
+
 def test_a_pilot_has_the_pass_mark_worked_by_hand():
     """For 40,000 it frees a space for every two riders. Building costs the same at 80 riders, so 82 are needed."""
     judge = asked(ramp_up=((0.5, 0.0),))

@@ -223,10 +223,9 @@ def test_a_budget_of_zero_gets_a_plain_answer():
 def test_a_target_out_of_reach_gets_a_plain_answer():
     found = on_the_grid(goal="co2e", co2e_tonnes=10**5)
     assert not found.reached and found.without_budget is None
-    assert_chosen_or_tied(
-        max(worth_running(A_DECK_SPACE), key=lambda each: each[1].impacts.co2e_saved_tonnes)[0], found
-    )
-    assert len(found.choice.levels) > 2
+    furthest = max(worth_running(A_DECK_SPACE), key=lambda each: each[1].impacts.co2e_saved_tonnes)[0]
+    assert_chosen_or_tied(furthest, found)
+    assert len(furthest) > 2 and {"parking_charge", "cash_out"} <= found.choice.levels.keys() <= furthest.keys()
     assert "plans tried can cut 100,000 tonnes of CO2e a year. The nearest" in all_in_words(found)
     assert "Going further would take higher limits" in all_in_words(found)
 
