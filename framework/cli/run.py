@@ -75,6 +75,7 @@ def _print_summary(result: "Evaluation") -> None:
     from framework.feasibility.kind import Can
     from framework.report.formats import Formats
     from framework.report.sentences.verdict import pays
+    from framework.report.tables.feasibility import COST_NOTE
     from framework.report.telling import telling_of
     from framework.report.verdict import verdict_of
 
@@ -89,6 +90,7 @@ def _print_summary(result: "Evaluation") -> None:
     for note in telling.demand_notes(result.shown, result.study.settings):
         if note not in result.warnings:
             say(note)
+    as_costs = result.feasibility.for_organization
     rows = [
         {
             "Option": f"{outcome.option} {outcome.name}",
@@ -96,14 +98,19 @@ def _print_summary(result: "Evaluation") -> None:
             "Fleet": f"{outcome.operations.fleet:,}",
             "Revenue": money(outcome.account.revenue),
             "Cost": money(outcome.account.cost),
-            "Net a year": money(outcome.account.net),
-            "For you": money(outcome.organization.net),
+            **(
+                {"Your running cost": money(0.0 - outcome.organization.net)}
+                if as_costs
+                else {"Net a year": money(outcome.account.net), "For you": money(outcome.organization.net)}
+            ),
         }
         for outcome in result.feasibility.outcomes.values()
     ]
     print_table(pd.DataFrame(rows))
     say(
-        "“For you” is your organization's net result. It does not count your own subsidy as revenue, and "
+        COST_NOTE
+        if as_costs
+        else "“For you” is your organization's net result. It does not count your own subsidy as revenue, and "
         "includes parking income, cash-out and passes."
     )
     is_in_doubt = best.account.net >= 0 and not pays(best, result.study.settings)

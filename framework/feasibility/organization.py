@@ -13,6 +13,7 @@ from framework.feasibility.impacts import Impacts, Payments
 from framework.measures import measure_named, policy_measures
 from framework.study import Settings
 
+SERVICES_RESULT, OWN_SUBSIDY = "The service's net result", "Minus your own subsidy"
 PARKING_CHARGE = "Parking charge"
 FEES_LOST = "Parking fees no longer paid"
 FEES_GAINED = "Parking fees newly paid"
@@ -60,9 +61,9 @@ class Organization:
     @property
     def amounts(self) -> dict[str, float]:
         """Every part of `net` by name, with what is paid or lost below zero."""
-        subsidy = {"Minus your own subsidy": -self.subsidy_given} if self.subsidy_given else {}
+        subsidy = {OWN_SUBSIDY: -self.subsidy_given} if self.subsidy_given else {}
         direct = {line.name: line.amount if line.is_revenue else -line.amount for line in self.lines}
-        return {"The service's net result": self.operator_net, **subsidy, **direct}
+        return {SERVICES_RESULT: self.operator_net, **subsidy, **direct}
 
     @property
     def table(self) -> pd.DataFrame:

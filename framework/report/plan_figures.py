@@ -10,7 +10,7 @@ from typing import NamedTuple
 from framework.explore.compare import Comparison, Costs, Row
 from framework.feasibility.kind import Can
 from framework.feasibility.outcome import Outcome
-from framework.report.formats import Formats, count, listed
+from framework.report.formats import Formats, count, listed, number
 from framework.report.sentences import Figure
 
 RUNNING_COST_MEANS = (
@@ -35,6 +35,14 @@ def running_cost(cost: float) -> Amount:
     """A plan's cash in a full year, given as a cost. That is minus the `organization_net` of the JSON."""
     label = "Net income a year" if round(cost) < 0 else "Running cost a year"
     return Amount(label, abs(cost), RUNNING_COST_MEANS)
+
+
+def co2e_change(tonnes_cut: float) -> Figure:
+    """A year's change in commuting emissions, with a name that says which way it goes."""
+    verb, change = ("added", "rise") if round(tonnes_cut) < 0 else ("cut", "fall")
+    return Figure(
+        f"CO2e {verb} (t)", number(abs(tonnes_cut)), f"The {change} in commuting emissions, in tonnes a year."
+    )
 
 
 def service_loss(loss: float) -> Amount:

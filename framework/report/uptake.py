@@ -49,7 +49,7 @@ def readings(outcome: Outcome, formats: Formats) -> dict[str, Reading]:
         )
     driving = percent(impacts.drive_alone_share, 1)
     fleet, spaces, tonnes = outcome.operations.fleet, impacts.parking_freed, impacts.co2e_saved_tonnes
-    cost = -outcome.organization.net
+    cost, way = -outcome.organization.net, "added" if round(tonnes) < 0 else "saved"
     found = {
         "people": people,
         "driving": Reading(
@@ -57,7 +57,7 @@ def readings(outcome: Outcome, formats: Formats) -> dict[str, Reading]:
         ),
         "fleet": Reading("Vehicles", number(fleet), count(fleet, "vehicle")),
         "parking": Reading("Parking spaces freed", number(spaces), f"{count(spaces, 'space')} freed"),
-        "co2e": Reading("CO2e saved a year, tonnes", number(tonnes), f"{count(tonnes, 'tonne')} of CO2e saved"),
+        "co2e": Reading("CO2e saved a year, tonnes", number(tonnes), f"{count(abs(tonnes), 'tonne')} of CO2e {way}"),
         "money": Reading("Running cost a year", formats.about(cost), _money_span([cost], formats)),
     }
     if not (fleet or outcome.can(Can.FLEET)):

@@ -8,6 +8,7 @@ from framework.report.formats import Formats, opening
 from framework.report.judged import judged
 from framework.report.sentences import Answer, feasibility, verdict
 from framework.report.sentences.lead import policy_name
+from framework.report.sentences.measures import costs
 from framework.report.telling import telling_of
 
 
@@ -49,11 +50,8 @@ def verdict_on_shown(evaluation: Evaluation) -> Answer:
     if not shown.runs:
         return Answer(f"{pick} carries nobody. {verdict_of(evaluation).sentence}")
     if settings.country:
-        own, result = verdict.own_account(shown, pick, settings), formats.about(best.organization.net, signed=True)
-        return replace(
-            own,
-            sentence=f"{own.sentence} The best option is {feasibility.title(best)}, with a result of {result} a year.",
-        )
+        own, money = verdict.own_account(shown, pick, settings), costs(-best.organization.net, formats)
+        return replace(own, sentence=f"{own.sentence} The best option is {feasibility.title(best)}, which {money}.")
     net = formats.about(shown.account.net, signed=True)
     return Answer(
         f"{pick} has a net result of {net} a year. {verdict_of(evaluation).sentence}",

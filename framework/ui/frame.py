@@ -32,7 +32,7 @@ def run(sections: Mapping[str, Sequence[st.Page]]) -> None:
         st.toast(escape(f"Not changed. {held.refusals.pop(0)}"), icon=":material/block:", duration="long")
     notice = st.container(key="notice")
     try:
-        sidebar = Sidebar()
+        sidebar = Sidebar(is_setting_up=page.url_path == "study")
     except RidecaseError as error:
         show.problem(error)
         return

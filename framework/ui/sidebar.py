@@ -18,11 +18,12 @@ from framework.explore.uptake import has_range
 from framework.feasibility.kind import Can, shown_option
 from framework.frozen import digest
 from framework.report.formats import MISSING, number, opening
-from framework.report.plan_figures import Amount, leading_amount, running_cost, with_parking_income
+from framework.report.plan_figures import Amount, co2e_change, leading_amount, running_cost, with_parking_income
 from framework.report.sentences.feasibility import title
 from framework.report.sentences.shifts import levers_used
 from framework.report.uptake import spans
 from framework.study import Settings, Study
+from framework.study.starting import is_sample
 from framework.ui import advanced, finder, show, state, story, uptake, widgets
 from framework.ui.study.draft import is_drafting, remind_of_draft
 from framework.ui.study.recent import keep_and_offer
@@ -36,7 +37,7 @@ _HELP = {
     _FLEET: "Vehicles that you would lease or hire. Contracted taxis and people's own cars are not counted.",
     _PARKING: "The fall in the number of cars parked at the busiest time.",
     _NET: "The service's revenue less its cost.",
-    _CO2E: "The fall in commuting emissions, in tonnes a year.",
+    **{each.label: each.help for each in map(co2e_change, (1, -1))},
     _DRIVING: "The share of a typical day's commuters who would drive alone.",
 }
 _FOR_THE_GOAL = {"co2e": _CO2E, "drive_alone": _DRIVING}
@@ -55,12 +56,21 @@ class _Reading:
 class Sidebar:
     """Drawn before the page; its figures follow as soon as the study has been evaluated."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, is_setting_up: bool = False) -> None:
         settings = state.settings()
         self._filled = False
         self._range: DeltaGenerator | None = None
         self._title: DeltaGenerator | None = None
+        self._is_hidden = is_setting_up and is_drafting() and is_sample(state.study())
+        """While the user sets up their own site, the sample's name and figures would pass for theirs."""
         with st.sidebar:
+            if self._is_hidden:
+                st.markdown("**Your new study**")
+                st.caption("Your figures will appear here once you start the study.")
+                advanced.switch()
+                widgets.setting("background_map", place=":sidebar")
+                keep_and_offer()
+                return
             st.markdown(f"**{escape(settings.name)}**")
             if is_drafting():
                 remind_of_draft()
@@ -83,7 +93,7 @@ class Sidebar:
 
     def fill(self, result: Evaluation) -> None:
         """Show the figures of `result`, once."""
-        if self._filled:
+        if self._filled or self._is_hidden:
             return
         self._filled = True
         settings, headline, money = result.study.settings, result.headline, state.formats().about
@@ -120,6 +130,8 @@ class Sidebar:
 
     def finish(self) -> None:
         """Evaluate what the page did not: the option shown, the best, low and high uptake, and the other options."""
+        if self._is_hidden:
+            return
         try:
             result = state.shown()
         except RidecaseError:
@@ -192,11 +204,12 @@ def _values(result: Evaluation, amount: Amount) -> dict[str, float]:
         _FLEET: headline.fleet,
         _PARKING: headline.parking_freed,
         _NET: headline.net,
-        _CO2E: impacts.co2e_saved_tonnes,
+        _CO2E: abs(impacts.co2e_saved_tonnes),
         _DRIVING: 100 * impacts.drive_alone_share,
     }
     labels = _labels(result.study.settings, amount)
-    return {label: movers(result.demand) if label == _MOVERS else values[label] for label in labels}
+    renamed = {_CO2E: co2e_change(impacts.co2e_saved_tonnes).label}
+    return {renamed.get(label, label): movers(result.demand) if label == _MOVERS else values[label] for label in labels}
 
 
 def _remember(study: Study, values: Mapping[str, float]) -> _Reading:

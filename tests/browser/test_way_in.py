@@ -61,6 +61,8 @@ def begun(app, decision):
     user.follow("Begin with your own site")
     user.choose("What do you want to decide?", decision)
     user.type("Where is the site?", SITE)
+    expect(app.page.get_by_test_id("stSidebar")).to_contain_text("Your new study")
+    expect(app.page.locator(".st-key-headline")).to_have_count(0)
     return user
 
 

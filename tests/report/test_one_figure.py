@@ -81,5 +81,5 @@ def test_parking_income_does_not_turn_a_loss_making_taxi_service_into_a_profit()
     assert f"would lose {loss} a year" in finding(result.shown, study.settings)
     figures = headline_of(opened(study, "study"))
     assert (
-        list(figures)[:2] == ["Service's loss a year", "CO2e cut (t)"] and figures["Service's loss a year"][0] == loss
+        list(figures)[:2] == ["Service's loss a year", "CO2e added (t)"] and figures["Service's loss a year"][0] == loss
     )

@@ -25,24 +25,25 @@ _RESULTS = {"Surplus": palette.GAIN, "Loss": palette.LOSS}
 
 
 def net_results(feasibility: Feasibility, formats: Formats) -> AnyChart:
-    """Each option's yearly result, by the account that it is judged on."""
+    """Each option's yearly result, by the account that it is judged on. A study with a country shows it as a cost."""
     outcomes = feasibility.outcomes.values()
     net = pd.Series([feasibility.result(outcome) for outcome in outcomes])
-    title = (
-        "Your organization's net result a year (below zero is a cost)"
-        if feasibility.for_organization
-        else "Revenue minus cost, a year"
-    )
+    as_costs = feasibility.for_organization
+    title = "Your running cost a year" if as_costs else "Revenue minus cost, a year"
     if any(map(hidden_loss, outcomes)):
         net = pd.Series([outcome.account.net - outcome.account.subsidy_given for outcome in outcomes])
-        title = "The service's own result a year, without parking income"
+        title = f"The service's own {'loss' if as_costs else 'result'} a year, without parking income"
+    results = _results(net)
+    if as_costs:
+        net = 0.0 - net
+        title += " (below zero is an income)" * bool(net.min() < 0)
     rows = pd.DataFrame(
         {
             "name": [heading(outcome) for outcome in outcomes],
             "what": [outcome.description for outcome in outcomes],
             "net": net,
             "label": net.map(formats.about),
-            "result": _results(net),
+            "result": results,
         }
     )
     low, high = min(net.min(), 0), max(net.max(), 0)
@@ -53,7 +54,7 @@ def net_results(feasibility: Feasibility, formats: Formats) -> AnyChart:
     base = alt.Chart(rows, height=34 * len(rows) + 60).encode(
         alt.Y("name:N", sort=None, axis=names_axis(), scale=alt.Scale(paddingInner=0.3)),
         alt.X("net:Q", title=title, axis=money_axis(formats), scale=scale),
-        tooltip=tips(name="Option", what="What it is", label="Net result"),
+        tooltip=tips(name="Option", what="What it is", label="Cost a year" if as_costs else "Net result"),
     )
     worded = base.encode(text="label")
     labels = [

@@ -6,7 +6,13 @@ from framework.feasibility.kind import Can
 from framework.feasibility.outcome import Outcome
 from framework.feasibility.turning import Turn, turning_points
 from framework.report.formats import Formats, count, listed, number, percent
-from framework.report.plan_figures import RUNNING_COST_MEANS, hidden_loss, leading_amount, with_parking_income
+from framework.report.plan_figures import (
+    RUNNING_COST_MEANS,
+    co2e_change,
+    hidden_loss,
+    leading_amount,
+    with_parking_income,
+)
 from framework.report.sentences import Answer, Figure
 from framework.report.sentences.parking import spaces_freed
 from framework.study import Settings
@@ -81,11 +87,7 @@ def account_figures(outcome: Outcome, formats: Formats) -> tuple[Figure, ...]:
         )
     return (
         own,
-        Figure(
-            "CO2e cut, tonnes",
-            number(figures["co2e_saved_tonnes"]),
-            "The fall in a year's commuting emissions. Below zero, emissions rise.",
-        ),
+        co2e_change(figures["co2e_saved_tonnes"]),
         Figure("Share riding", percent(figures["daily_share"], 1), "The share of a typical day's commuters who ride."),
         Figure(
             "Cost of a trip",

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from framework.feasibility.kind import Can
+from framework.feasibility.organization import OWN_SUBSIDY, SERVICES_RESULT
 from framework.feasibility.outcome import HORIZON_FIGURES, Feasibility, Outcome
 from framework.report import per_space
 from framework.report.formats import MISSING, Formats, number, percent
@@ -13,11 +14,15 @@ from framework.report.sentences.parking import PARKED_NEARBY
 from framework.report.tables import Table
 
 Rows = Mapping[str, Callable[[Outcome], str]]
+_NET, _NET_COST = "Net result a year", "Cost after revenue, a year"
 YOUR_NET = "Your organization's net a year"
 _YOUR_NET_NOTE = (
     "Your organization's net result does not count your own subsidy as revenue. It includes parking income, "
     "cash-out and passes."
 )
+_AS_COSTS = {SERVICES_RESULT: "The service's cost after revenue", OWN_SUBSIDY: "Your own subsidy"}
+YOUR_COST = "Your running cost a year"
+COST_NOTE = "Your running cost includes parking income, cash-out and passes. A cost below zero is an income."
 
 
 def heading(outcome: Outcome) -> str:
@@ -33,8 +38,8 @@ def options(feasibility: Feasibility, formats: Formats) -> Table:
         "Fleet": _figure("fleet", number),
         "Revenue a year": _figure("revenue", money),
         "Cost a year": _figure("cost", money),
-        "Net result a year": _figure("net", money),
-        YOUR_NET: _figure("organization_net", money),
+        **_services_result(feasibility, formats),
+        **_your_result(feasibility, formats),
         "Cost per trip": _figure("cost_per_trip", money, 2),
         "Subsidy needed a year": _figure("subsidy_needed", money),
         "Parking spaces freed": _figure("parking_freed", number),
@@ -42,7 +47,9 @@ def options(feasibility: Feasibility, formats: Formats) -> Table:
     if any(outcome.impacts.levers_alone for outcome in feasibility.outcomes.values()):
         rows["Spaces freed by the service itself"] = lambda one: number(one.impacts.of_the_service("parking_freed"))
     rows |= {**_parked_nearby(feasibility), **_per_space(feasibility, formats, "Subsidy per space freed")}
-    return _side_by_side(feasibility, rows, totals=("Net result a year", YOUR_NET), note=_YOUR_NET_NOTE)
+    if not feasibility.for_organization:
+        return _side_by_side(feasibility, rows, totals=(_NET, YOUR_NET), note=_YOUR_NET_NOTE)
+    return _side_by_side(feasibility, rows, totals=(_NET_COST, YOUR_COST), note=COST_NOTE)
 
 
 def descriptions(feasibility: Feasibility) -> Table:
@@ -58,27 +65,34 @@ def accounts(feasibility: Feasibility, formats: Formats) -> Table:
     def items(revenue: bool) -> Rows:
         return {name: _line(name, formats) for name in lines.loc[lines["is_revenue"] == revenue, "name"]}
 
-    totals = {"All revenue": "revenue", "All costs": "cost", "Net result a year": "net"}
-    revenue, cost, net = ({name: _figure(key, formats.money)} for name, key in totals.items())
+    revenue, cost = {"All revenue": _figure("revenue", formats.money)}, {"All costs": _figure("cost", formats.money)}
+    net = _services_result(feasibility, formats)
     rows = {**items(revenue=True), **revenue, **items(revenue=False), **cost, **net}
-    return _side_by_side(feasibility, rows, totals=tuple(totals))
+    return _side_by_side(feasibility, rows, totals=(*revenue, *cost, *net))
 
 
 def organization(feasibility: Feasibility, formats: Formats) -> Table:
     """The organization's own cash, item by item, and apart from it the building that is avoided."""
 
     def item(name: str) -> Callable[[Outcome], str]:
-        return lambda one: formats.money(one.organization.amounts.get(name))
+        def cell(one: Outcome) -> str:
+            amount = one.organization.amounts.get(name)
+            return formats.money(-amount if amount and feasibility.for_organization else amount)
+
+        return cell
 
     outcomes = feasibility.outcomes.values()
-    rows = {name: item(name) for outcome in outcomes for name in outcome.organization.amounts}
-    rows[YOUR_NET] = _figure("organization_net", formats.money)
+    renamed = _AS_COSTS if feasibility.for_organization else {}
+    rows = {renamed.get(name, name): item(name) for outcome in outcomes for name in outcome.organization.amounts}
+    rows |= (total := _your_result(feasibility, formats))
     note = "No construction is avoided. A freed space counts only if you would otherwise have to provide it."
     if any(outcome.organization.spaces_avoided for outcome in outcomes):
         rows["Spaces that need not be built"] = lambda one: number(one.organization.spaces_avoided)
         rows["What building them would cost a year"] = _figure("building_avoided", formats.money)
         note = "Avoided construction is not cash income. It counts only for the spaces that you need."
-    return _side_by_side(feasibility, rows, totals=(YOUR_NET,), note=note)
+    if feasibility.for_organization:
+        note = f"Each amount is a cost to you, and a cost below zero is an income. {note}"
+    return _side_by_side(feasibility, rows, totals=tuple(total), note=note)
 
 
 def impacts(feasibility: Feasibility, formats: Formats) -> Table:
@@ -96,13 +110,13 @@ def impacts(feasibility: Feasibility, formats: Formats) -> Table:
             "Hours that others save": lambda one: number(one.impacts.others_hours_saved),
             "Share of all commuters who are worse off": lambda one: percent(one.impacts.all_worse_off_share),
         },
-        "Operator": {"Net result": _figure("net", money), "Vehicles leased": _figure("fleet", number)},
+        "Operator": {**_services_result(feasibility, formats), "Vehicles leased": _figure("fleet", number)},
         "Organization": {
             "Parking spaces freed": _figure("parking_freed", number),
             "Subsidy given": _figure("subsidy_given", money),
             "Subsidy still needed": _figure("subsidy_needed", money),
             "Income from the parking charge": lambda one: money(one.impacts.parking_income),
-            "Net result, with parking income and payments": _figure("organization_net", money),
+            **_your_result(feasibility, formats),
         },
         "Neighbourhood": {
             **_parked_nearby(feasibility),
@@ -178,6 +192,19 @@ def overflow(cheapest: Outcome, by_rule: Outcome, share: float, formats: Formats
     }
     columns = {"Lowest total cost": cheapest, f"{percent(share)} of the peak": by_rule}
     return Table(_cells(columns, rows), totals=(len(rows) - 1,))
+
+
+def _services_result(feasibility: Feasibility, formats: Formats) -> Rows:
+    """A study with a country gives every total as a cost, as its brief does. Any other keeps the published sign."""
+    if feasibility.for_organization:
+        return {_NET_COST: lambda one: formats.money(0.0 - one.account.net)}
+    return {_NET: _figure("net", formats.money)}
+
+
+def _your_result(feasibility: Feasibility, formats: Formats) -> Rows:
+    if feasibility.for_organization:
+        return {YOUR_COST: lambda one: formats.money(0.0 - one.organization.net)}
+    return {YOUR_NET: _figure("organization_net", formats.money)}
 
 
 def _commissioned_share(outcome: Outcome) -> float | None:
