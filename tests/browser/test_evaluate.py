@@ -10,7 +10,8 @@ AWKWARD = "$5 and $6 **b** <i>x</i> :smile: :red[r] :material/home: a -> b www.e
 
 
 def test_a_deep_link_opens_and_a_new_fare_reaches_every_page(new_server, visit, tmp_path):
-    save_study(study_of(crowd(150), {"name": AWKWARD, "background_map": False}), tmp_path / "small.ridecase")
+    changes = {"name": AWKWARD, "background_map": False, "demand.feedback": False, "service.effort": "quick"}
+    save_study(study_of(crowd(150), changes), tmp_path / "small.ridecase")
     with new_server(tmp_path / "small.ridecase") as url:
         app = visit(url).open("feasibility")
         expect(app.page.locator("h1")).to_have_text("Feasibility")

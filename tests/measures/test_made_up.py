@@ -68,9 +68,9 @@ from framework.report.sources import MEASURES, Sources
 
 found = {}
 one_town = SyntheticSite(30, 0.05, {6: 1.0}, (8,), towns=1)
-for key, site in (("walking_bonus", US_SITES["City hospital"]), ("minibus", one_town)):
+for key, site, people in (("walking_bonus", US_SITES["City hospital"], 400), ("minibus", one_town, 200)):
     asked = {"compare.goal": "co2e", "service.kind": "none", "finance.parking_space_cost": 200_000}
-    study = site.study(400, changes=asked)
+    study = site.study(people, changes=asked)
     comparison = compare(Runner(study), ladders={key: ladders_of(study.settings)[key][-1:]})
     choice = comparison.choice
     assert choice.levels, comparison.rows

@@ -21,8 +21,7 @@ def opened(study, page="demand", *, advanced=True, follow=False):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=300)
     app.session_state["ridecase"] = Session(study if follow or study is None else picked(study))
     app.session_state["advanced"] = advanced
-    app.run()
-    return ran(app) if page == "demand" else go(app, page)
+    return ran(app.run()) if page == "demand" else go(app, page)
 
 
 def go(app, page):

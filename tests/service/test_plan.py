@@ -131,9 +131,10 @@ def test_every_rider_goes_both_ways_within_the_limits(seed, changes):
         assert sorted(rides.loc[rides["direction"] == way, ["day", "id"]].values.tolist()) == switching
     limit = (1 + changes["service.max_detour"]) * rides["direct_min"]
     assert (rides["dropoff_min"] - rides["pickup_min"] <= limit + 1e-6).all()
-    assert result.options["fleet"].max() <= (changes["policy.max_fleet"] or 999)
+    own, with_taxis = (outcome.yearly_figures for outcome in result.feasibility.outcomes.values())
+    assert max(own["fleet"], with_taxis["fleet"]) <= (changes["policy.max_fleet"] or 999)
     if changes["policy.max_fleet"] is None:
-        assert result.options["cost"].iloc[1] <= result.options["cost"].iloc[0] + 0.01
+        assert with_taxis["cost"] <= own["cost"] + 0.01
 
 
 def test_summaries_of_a_hand_worked_day():

@@ -60,8 +60,9 @@ def test_the_command_the_report_and_the_page_give_the_same_range(tmp_path, capsy
 
 
 def test_the_fare_can_be_put_in_money_and_back():
-    app = opened(STUDY)
-    riding = evaluate(STUDY, options=[2]).demand.table.query("switches")
+    study = US_SITES["Office park"].study(150, changes=QUICK)
+    app = opened(study)
+    riding = evaluate(study, options=[2]).demand.table.query("switches")
     assert any("no real figures were found" in each.value for each in app.main.caption)
     ran(app.selectbox("fare-form").select("demand.fare_per_trip").run())
     assert settings_of(app).demand.fare_per_trip == pytest.approx(0.4 * riding["taxi_fare"].mean(), rel=0.01)
