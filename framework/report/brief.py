@@ -11,7 +11,7 @@ from framework.report.compose import compose, with_analyses
 from framework.report.following import followed
 from framework.report.formats import count
 from framework.report.model import Block, Bullets, Callout, Chapter, Chart, Heading, Paragraph, Points, Report, Tabular
-from framework.report.objections import objections
+from framework.report.objections import more_than_the_shortfall, objections
 from framework.report.plain import for_a_board
 from framework.report.sentences import compare as sentences
 from framework.report.sentences import decision, paying, summary
@@ -60,7 +60,9 @@ def _first_page(subject: Subject) -> tuple[Block, ...]:
     """The chart has as many bars as the page has room for."""
     found, row, study = subject.found, subject.row, subject.sources.original
     settings, formats = study.settings, subject.sources.formats
-    said = (decision.reason(found, settings, row), summary.what_it_would_take(found, formats))
+    # A doubt about the number of spaces is worth more money than any measure, so it stands on the first page too.
+    doubt = " ".join(more_than_the_shortfall(subject.as_chosen, subject.sources))
+    said = (decision.reason(found, settings, row), doubt, summary.what_it_would_take(found, formats))
     opening: tuple[Block, ...] = (
         decision.answer(found, settings, row),
         *map(Paragraph, filter(None, said)),

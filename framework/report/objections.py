@@ -21,11 +21,11 @@ def objections(found: Comparison, sources: Sources) -> tuple[str, ...]:
     """What argues against `found.choice`, whose evaluation is the subject of `sources`."""
     row = found.choice
     if row.key == BUILD:
-        return (*_more_than_the_shortfall(found, sources), *_to_building(found, sources))
+        return (*more_than_the_shortfall(found, sources), *_to_building(found, sources))
     if not row.levels:
         return ()
     said = (
-        *_more_than_the_shortfall(found, sources),
+        *more_than_the_shortfall(found, sources),
         *_value_for_money(row, found, sources),
         limits_broken(found),
         *_side_effects(sources),
@@ -34,7 +34,7 @@ def objections(found: Comparison, sources: Sources) -> tuple[str, ...]:
     return tuple(filter(None, said))
 
 
-def _more_than_the_shortfall(found: Comparison, sources: Sources) -> Iterator[str]:
+def more_than_the_shortfall(found: Comparison, sources: Sources) -> Iterator[str]:
     """The user asked for more spaces than the site's own cars and growth call for."""
     settings, asked = sources.settings, found.question.spaces_needed
     if settings.parking.spaces is None or not found.costs(found.choice).spaces_built:

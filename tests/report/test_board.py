@@ -83,7 +83,7 @@ def test_the_report_describes_the_choice_and_nothing_else_in_words_for_a_board(c
         "nothing": "Do nothing",
     }
     assert chapters["summary"][0].sentence.startswith(opening[choice])
-    assert ("Raise the price of parking from $2 to $8 a day" in chapters["summary"][0].sentence) == (choice == "charge")
+    assert ("raise the price of parking from $2 to $8 a day" in chapters["summary"][0].sentence) == (choice == "charge")
     assert subject.impacts.parking_freed == row.effects.parking_freed
     if row.levels:
         assert -subject.organization.net == pytest.approx(row.effects.yearly_cost)

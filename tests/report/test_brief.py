@@ -47,12 +47,14 @@ def freeing(spaces, cost, **more):
         (
             freeing(100, 1e5),
             False,
-            "Build 300 of the 400 spaces, instead of the whole $20.8 million deck. Introduce carpool matching.",
+            "Do not build the whole $20.8 million deck yet. First introduce carpool matching. "
+            "If that frees 100 spaces, build the other 300.",
         ),
         (
             freeing(300, 1e5),
             False,
-            "Do not build the $20.8 million deck in full. Introduce carpool matching, and build 100 of the 400 spaces.",
+            "Do not build the whole $20.8 million deck yet. First introduce carpool matching. "
+            "If that frees 300 spaces, build the other 100.",
         ),
         (freeing(10, 1e5), False, "Build the $20.8 million deck."),
     ],
@@ -94,22 +96,27 @@ def test_a_missed_target_says_how_near_the_plan_gets_and_shows_a_plan_that_reach
     )
     nearer = replace(found, by_payer={"pricing": Verdict(enough, False)})
     assert "by 10%. At today's parking price, the nearest plan cuts 4.0%" in decision.decision(nearer, CAMPUS)
+    assert summary.what_would_change(found, None, Formats())[0] == "The nearest plan would meet a target of 4%."
     assert "only if the board accepts a plan that cuts 40 tonnes" in next_steps(found, Formats())[0]
     assert "A plan that reaches the target" in side_by_side(found.choice, found, CAMPUS).cells.columns
 
 
 def test_where_building_wins_the_brief_gives_the_cost_at_which_it_would_not():
     found = comparison(DECK, (CARPOOL, freeing(10, 100_000)))
-    assert "over $10,000 a year, in place of $3,500" in summary.what_would_change(found, None, Formats())[0]
+    assert (
+        "over $10,000 a year to build and keep, in place of $3,500"
+        in summary.what_would_change(found, None, Formats())[0]
+    )
 
 
 def test_a_plan_that_wins_clearly_still_has_the_costs_at_which_it_would_not():
     # 100 spaces for $90,000 are $900 each. Building them costs $350,000 a year.
     found = comparison(DECK, (CARPOOL, freeing(100, 90_000)))
     assert summary.what_would_change(found, None, Formats())[:2] == (
-        "Building all the spaces would be cheaper if a space cost under $900 a year, in place of $3,500.",
-        "Building all the spaces would be cheaper if the recommended measures cost over $350,000 a year. The forecast "
-        "is $90,000.",
+        "Building all the spaces would be cheaper if a space cost under $900 a year to build and keep, in place of "
+        "$3,500.",
+        "Building all the spaces would be cheaper if the recommended measures cost over $350,000 a year in all. The "
+        "forecast is $90,000.",
     )
     assert comparison(replace(DECK, space_cost=890), (CARPOOL, freeing(100, 90_000))).choice.key == "build"
     assert comparison(DECK, (CARPOOL, freeing(100, 351_000))).choice.key == "build"

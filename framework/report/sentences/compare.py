@@ -220,7 +220,7 @@ def what_it_would_take(found: Comparison, formats: Formats) -> str:
         (found.furthest or found.choice, *(verdict.choice for verdict in found.by_payer.values())),
         key=lambda row: getattr(row.effects, asked.effect),
     )
-    limits = "higher limits on the charge and cash-out" + (
+    limits = "a higher charge or cash-out than was tried" + (
         ", or a measure that you ruled out" if asked.ruled_out else ""
     )
     if furthest.levels == found.choice.levels:

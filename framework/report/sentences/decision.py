@@ -50,10 +50,10 @@ def decision(found: Comparison, settings: Settings) -> str:
         return f"{lead} yet. {action}." + (f" If that works, {rest}." if built else "")
     if not built:
         return f"{lead}. {action} instead."
-    if 2 * built > asked.spaces_needed:  # Most of the money is still spent, so "do not build" would mislead.
-        whole = "all of them" if asked.rents else project(asked, settings).replace("the ", "the whole ", 1)
-        return f"{opening(rest)}, instead of {whole}. {action}."
-    return f"{lead} in full. {action}, and {rest}."
+    # The spaces freed are a forecast and building cannot be undone, so the measures come first.
+    whole = project(asked, settings).replace("the ", "all " if asked.rents else "the whole ", 1)
+    first, freed = _action(found, settings), count(asked.spaces_needed - built, "space")
+    return f"Do not {verb} {whole} yet. First {first}. If that frees {freed}, {verb} the other {number(built)}."
 
 
 def reason(found: Comparison, settings: Settings, subject: Row | None = None) -> str:
@@ -70,7 +70,8 @@ def reason(found: Comparison, settings: Settings, subject: Row | None = None) ->
     elif not found.reached:
         said.append(f"The nearest plan is {_in_full(row, formats)}.")
     rest = f", and you {_verb(asked)} the other {number(parts.spaces_built)}" if parts.spaces_built else ""
-    said.append(f"The plan {achieves(row, asked)}{_as_a_share(row, asked)}{rest}.")
+    plan = "At likely uptake, the plan" if row.low else "The plan"
+    said.append(f"{plan} {achieves(row, asked)}{_as_a_share(row, asked)}{rest}.")
     # Income from a charge would make the plan look cheap beside building, so what drivers pay is counted as a cost.
     build = found.costs(found.row(BUILD)).organization
     money = f"In all, the plan {costs(parts.organization, formats)}"
@@ -199,7 +200,7 @@ def _beside_building(found: Comparison, formats: Formats) -> str:
 def _need(asked: Question, formats: Formats) -> str:
     today = asked.today
     if is_about_building(asked):
-        return f"The site needs {count(asked.spaces_needed, 'more parking space')}."
+        return f"The aim is to provide {count(asked.spaces_needed, 'more parking space')}."
     if asked.goal == "co2e" and today.co2e_tonnes:
         now = f"Commuting emits {count(today.co2e_tonnes, 'tonne')} of CO2e a year today"
     elif asked.goal == "drive_alone" and today.lone_drivers:

@@ -86,7 +86,11 @@ def costs(cost: float, formats: Formats) -> str:
 
 def price_change(row: Row, question: Question, formats: Formats) -> str:
     """The price of parking today and under the row, such as "from $2 to $3.10 a day"."""
-    today = question.today.parking_price
+    return price_change_from(question.today.parking_price, row, formats)
+
+
+def price_change_from(today: float, row: Row, formats: Formats) -> str:
+    """As `price_change`, given today's price for a day or, where drivers buy a permit, for a year."""
     if formats.permit_year:
         (days, days_present), permit = formats.permit_year, formats.money(today)
         if "daily_pricing" in row.levels:
@@ -94,7 +98,7 @@ def price_change(row: Row, question: Question, formats: Formats) -> str:
             return f"from {permit} a year to {formats.money(daily, 2)} a day {for_a_year(daily, days_present, formats)}"
         return f"from {permit} to {formats.money(today + row.price_rise * days)} a year"
     before = formats.setting(today, "money") if today else "nothing"
-    return f"from {before} to {formats.setting(today + row.price_rise, 'money')} a day"
+    return f"from {before} to {formats.setting(round(today + row.price_rise, 2), 'money')} a day"
 
 
 def for_a_year(daily_price: float, days_present: float, formats: Formats) -> str:

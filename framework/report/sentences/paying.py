@@ -4,7 +4,7 @@ from framework.demand.own_terms import permit_days
 from framework.explore.compare import Comparison, Row
 from framework.report.formats import Formats
 from framework.report.plan_figures import planned_costs
-from framework.report.sentences.measures import for_a_year
+from framework.report.sentences.measures import for_a_year, price_change_from
 from framework.study import Settings
 
 _DAILY_PRICING = "daily_pricing"
@@ -24,12 +24,9 @@ def price(row: Row | None, settings: Settings) -> str:
 
 def price_change(row: Row, settings: Settings) -> str:
     """To follow "raise": "the permit from $600 to $1,350 a year"."""
-    today, after = price(None, settings), price(row, settings)
-    for period in (" a year", " a day"):
-        if after.endswith(period):
-            today = today.removesuffix(period)
-    what = "the permit" if after.endswith(" a year") else "the price of parking"
-    return f"{what} from {'nothing' if today == 'Free' else today} to {after}{_in_place_of_a_permit(row, settings)}"
+    parking = settings.parking
+    what = "the permit" if parking.permit and _DAILY_PRICING not in row.levels else "the price of parking"
+    return f"{what} {price_change_from(parking.permit or parking.price, row, Formats.of(settings))}"
 
 
 def _days_present(settings: Settings) -> float:

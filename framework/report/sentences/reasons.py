@@ -55,7 +55,7 @@ def tie(found: Comparison, formats: Formats) -> str:
     names = [_short_name(row) for row in rows[:_MOST_TIES_NAMED]]
     if more := len(rows) - len(names):
         names.append(count(more, "other plan"))
-    said = f"It is a tie with {listed(names)}, which {'does' if len(rows) == 1 else 'do'} about as well."
+    said = f"The plan ties with {listed(names)}, which {'does' if len(rows) == 1 else 'do'} about as well."
     if better := [row for row in rows if judge.standing(row) < judge.standing(found.choice)]:
         is_simpler = complexity(judge, found.choice)[0] < complexity(judge, better[0])[0]
         said += f" The choice comes first because it is {'simpler' if is_simpler else 'easier to undo'}."
@@ -67,7 +67,11 @@ def other_payers(found: Comparison, formats: Formats) -> tuple[str, ...]:
     if not found.question.target:
         return ()
     others = ((payer, each) for payer, each in found.by_payer.items() if payer != found.question.who_pays)
-    return tuple(f"{_IF_PAID_BY[payer]}, {_under(payer, verdict, found, formats)}." for payer, verdict in others)
+    answers = {payer: _under(payer, verdict, found, formats) for payer, verdict in others}
+    if len(set(answers.values())) < len(answers):
+        first, second = (_IF_PAID_BY[payer] for payer in answers)
+        return (f"{first}, {next(iter(answers.values()))}.", f"{second}, the result is the same.")
+    return tuple(f"{_IF_PAID_BY[payer]}, {answer}." for payer, answer in answers.items())
 
 
 def awaiting_consent(found: Comparison, formats: Formats) -> str:
@@ -106,7 +110,7 @@ def _under(payer: str, verdict: Verdict, found: Comparison, formats: Formats) ->
         said = f"none of the plans tried reaches the target{within}"
         if not row.has_charge:
             return said
-        return f"{said}. The nearest {achieves(row, asked)}, and the price goes {price_change(row, asked, formats)}"
+        return f"{said}. The strongest {achieves(row, asked)}, and the price goes {price_change(row, asked, formats)}"
     if not row.has_charge:
         return f"the best plan is {_alternative(row, asked, formats)}"
     built = Judge(asked).costs(row).spaces_built
@@ -114,7 +118,8 @@ def _under(payer: str, verdict: Verdict, found: Comparison, formats: Formats) ->
     parts.append(f"{count(built, 'space')} {'rented' if asked.rents else 'built'}" if built else "")
     beside = f", with {' and '.join(filter(None, parts))}" if any(parts) else ""
     takes = formats.about(row.effects.charge_income)
-    return f"the price goes {price_change(row, asked, formats)}{beside}. Drivers then pay {takes} a year more"
+    yours = "" if payer == "fees" else f", and the plan {costs(Judge(asked).costs(row).organization, formats)}"
+    return f"the price goes {price_change(row, asked, formats)}{beside}. Drivers then pay {takes} a year more{yours}"
 
 
 def _alternative(row: Row, asked: Question, formats: Formats) -> str:

@@ -50,6 +50,8 @@ def pilot(found: Comparison, formats: Formats) -> str:
         then = f"A new service grows, so that would mean about {number(trial.break_even)} people later. {then}"
     people = count(trial.pass_mark, "person", "people")
     does = "take part regularly" if trial.figure == "riders" else "a day have stopped driving alone"
+    if trial.figure == "riders" and len(tried.levels) > 1:
+        does = f"use the {measure_named(next(iter(tried.levels))).name.lower()} regularly"
     return f"{run} as a pilot for {trial.weeks} weeks. The pilot passes if at least {people} {does} by its end. {then}"
 
 
@@ -88,5 +90,5 @@ def _before_building(found: Comparison) -> str:
     return (
         f"Count parked cars at the busiest time, before the plan starts and once it has settled. Commit to "
         f"{count(built, 'space')} only if the count has fallen by at least {number(choice.effects.parking_freed)}. "
-        f"Otherwise {verb} one more space for each car by which the fall is smaller."
+        f"If the fall is smaller, {verb} {count(found.question.spaces_needed, 'space')} minus the fall."
     )

@@ -159,7 +159,7 @@ def what_would_change(found: Comparison, risk: Risk | None, formats: Formats) ->
     """Each deciding assumption with its switching value; then any tie, and the range of the choice's own figures."""
     said = [
         *switching(found, formats),
-        tie(found, formats).replace("It is a tie with", "The recommendation ties with"),
+        tie(found, formats),
     ]
     if found.win_share is None:
         said.append("This study's demand model gives one forecast, so the range of uptake is not known.")

@@ -1,5 +1,7 @@
 """How a comparison's choice fares from low to high uptake, and what would change the choice."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from framework.explore.compare import Comparison, Costs, Effects, Row, Switch
@@ -16,7 +18,12 @@ _SMALL_SHARE_OF_FEES = 0.1
 
 def sureness(found: Comparison, formats: Formats) -> str:
     """What would change the choice, its figures from low to high uptake, and where it breaks a limit."""
-    said = [*switching(found, formats), uptake_range(found, formats)]
+    return " ".join(filter(None, (*switching(found, formats), across_the_range(found, formats))))
+
+
+def across_the_range(found: Comparison, formats: Formats) -> str:
+    """The choice's figures from low to high uptake, and where it breaks a limit."""
+    said = [uptake_range(found, formats)]
     for level, end in _ends(found).items():
         if over := _over_budget(found, end):
             gap = "short of paying for itself" if found.question.who_pays == "fees" else "over the budget"
@@ -35,7 +42,8 @@ def sureness(found: Comparison, formats: Formats) -> str:
 
 def switching(found: Comparison, formats: Formats) -> tuple[str, ...]:
     """A sentence for each fact that would change the choice, with the value at which it would."""
-    said = [
+    said = [*_target_within_reach(found, formats)]
+    said += [
         f"{_subject(switch.row, found)} would be better if {_condition(switch, found, formats)}."
         for switch in found.switching
     ]
@@ -53,20 +61,32 @@ def switching(found: Comparison, formats: Formats) -> tuple[str, ...]:
     return (*said, *_margins(found, formats)[: max(_MOST_FACTS - len(said), 0)])
 
 
+def _target_within_reach(found: Comparison, formats: Formats) -> Iterator[str]:
+    """For a missed target that building cannot meet, the largest target that the nearest plan would meet."""
+    asked = found.question
+    effect = getattr(found.choice.effects, asked.effect)
+    if found.reached or asked.may_build or not 1 <= effect < asked.target:
+        return
+    share = math.floor(1000 * asked.cut * effect / asked.target + 1e-9) / 1000
+    target = formats.setting(share, "share") if share else amount(math.floor(effect), asked)
+    yield f"The nearest plan would meet a target of {target}."
+
+
 def _margins(found: Comparison, formats: Formats) -> list[str]:
     """The costs at which another plan would be cheaper, for the facts in which the search found no switching value."""
     said, choice = [], found.choice
     if (space := cost_of_a_space(found)) and not any(each.key.startswith("finance.") for each in found.switching):
         side = "over" if space.break_even > space.forecast else "under"
+        to_have = "to rent" if found.question.rents else "to build and keep"
         said.append(
             f"{_subject(space.rival, found)} would be cheaper if a space cost {side} "
-            f"{formats.about(space.break_even)} a year, in place of {formats.about(space.forecast)}."
+            f"{formats.about(space.break_even)} a year {to_have}, in place of {formats.about(space.forecast)}."
         )
     if measures := cost_of_the_measures(found):
         whose = "the recommended measures cost over" if choice.levels else "its measures cost under"
         said.append(
             f"{_subject(measures.rival, found)} would be cheaper if {whose} {formats.about(measures.break_even)} a "
-            f"year. The forecast is {formats.about(measures.forecast)}."
+            f"year in all. The forecast is {formats.about(measures.forecast)}."
         )
     return said
 

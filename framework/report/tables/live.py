@@ -45,7 +45,7 @@ def against_plan(live: LiveDay, formats: Formats, other: DayFigures | None = Non
 
 def _column(day: DayFigures, live: LiveDay, formats: Formats, planned: bool = False) -> dict[str, str]:
     on_the_day = {
-        "Trips requested on the day": number(day.late_served),
+        "Of those, requested on the day": number(day.late_served),
         "Sent by taxi": number(day.by_taxi),
         "Average wait for a request on the day": sentences.minutes(day.late_mean_wait_min),
         "Over a minute behind the promised time": number(day.slipped),

@@ -21,6 +21,7 @@ from framework.report.formats import listed
 from framework.report.sentences import Answer, decision, measures, summary
 from framework.report.sentences import compare as sentences
 from framework.report.sentences.steps import next_steps
+from framework.report.sentences.sureness import across_the_range, switching
 from framework.report.subject import lacks_own_plan, own_row
 from framework.report.tables import compare as tables
 from framework.study.settings.compare import NEEDING_CONSENT
@@ -144,7 +145,7 @@ def _result(found: Comparison, subject: Row | None) -> None:
     brief.downloads()
     _in_columns(
         {
-            "What would change the choice": (sentences.sureness(found, formats),),
+            "What would change the choice": (*switching(found, formats), across_the_range(found, formats)),
             "If somebody else paid": sentences.other_payers(found, formats),
             "The next step": next_steps(found, formats),
         }
@@ -179,7 +180,7 @@ def _in_columns(words: Mapping[str, Sequence[str]]) -> None:
     for column, (heading, said) in zip(st.columns(widths, gap="large"), words.items(), strict=True):
         with column:
             show.heading(heading)
-            for paragraph in said:
+            for paragraph in filter(None, said):
                 show.text(paragraph)
 
 

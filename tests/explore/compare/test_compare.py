@@ -227,7 +227,7 @@ def test_a_target_out_of_reach_gets_a_plain_answer():
     assert_chosen_or_tied(furthest, found)
     assert len(furthest) > 2 and {"parking_charge", "cash_out"} <= found.choice.levels.keys() <= furthest.keys()
     assert "plans tried can cut 100,000 tonnes of CO2e a year. The nearest" in all_in_words(found)
-    assert "Going further would take higher limits" in all_in_words(found)
+    assert "Going further would take a higher charge or cash-out" in all_in_words(found)
 
 
 def test_those_who_lose_by_a_charge_are_those_who_park():
