@@ -136,6 +136,11 @@ def test_mobpro_is_weighted_and_its_mode_codes_follow_the_year(name, car, bus):
     assert set(survey.commuters["zone"]) == {"21605", "21166"}
 
 
+def test_mobpros_mode_codes_may_have_been_saved_as_decimals():
+    table = b"COMMUNE;DCLT;IPONDI;TRANS\n21605;21231;4;5.0\n21166;21231;6;6.0"
+    assert modes(read(table, COMMUNES, DIJON, "flows.csv")) == {"car": 4, "transit": 6}
+
+
 def test_a_communes_code_is_not_looked_up_as_a_postcode_nor_the_reverse():
     def home_lon(header, zones):
         settings = DIJON | {"survey.zone_radius_km": 0}

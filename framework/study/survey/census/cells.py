@@ -33,8 +33,9 @@ def plain_cells(table: Table, census: CensusFormat, own_columns: Mapping[str, st
     if census.is_french:  # A weight such as 4.125 has three decimals, and must not be read as over four thousand.
         cells[count] = cells[count].str.replace(",", ".").str.replace(r"^(\d+\.\d{3})$", r"\g<1>0", regex=True)
     if census.is_french and mode and "mode" not in own_columns:
-        names = _FRENCH_MODES_UNTIL_2016 if _has_old_codes(table.name, cells[mode]) else _FRENCH_MODES
-        cells[mode] = cells[mode].replace({str(code): name for code, name in enumerate(names, 1)})
+        codes = cells[mode].str.removesuffix(".0")  # A statistics program may have saved the code 5 as 5.0.
+        names = _FRENCH_MODES_UNTIL_2016 if _has_old_codes(table.name, codes) else _FRENCH_MODES
+        cells[mode] = codes.replace({str(code): name for code, name in enumerate(names, 1)})
     return replace(table, cells=cells)
 
 
