@@ -90,12 +90,12 @@ def trip_by(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes) -> pd.Dat
 def trip_figures(mode: np.ndarray | str, table: pd.DataFrame, modes: Modes) -> dict[str, np.ndarray]:
     """The columns of `trip_by`, as arrays."""
     which, used = pd.factorize(np.atleast_1d(np.asarray(mode, dtype=object)), use_na_sentinel=False)
-    position = np.array([SWITCHING_MODES.index(name) if name in SWITCHING_MODES else -1 for name in used], int)
-    position = np.broadcast_to(position[which], len(table))
+    position = np.array([SWITCHING_MODES.index(name) if name in SWITCHING_MODES else -1 for name in used], int)[which]
 
     def by_mode(name: str, otherwise: float = np.nan) -> np.ndarray:
         known: list[Mode] = [getattr(modes, key) for key in SWITCHING_MODES]
-        return np.array([*(getattr(one, name) for one in known), otherwise], dtype=float)[position]
+        values = np.array([*(getattr(one, name) for one in known), otherwise], dtype=float)[position]
+        return np.full(len(table), values[0]) if isinstance(mode, str) else values
 
     direct_min, parking = table["direct_min"].to_numpy(), by_mode("cost_per_trip")
     if "parking_fee" in table:

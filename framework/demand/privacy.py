@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -13,19 +12,15 @@ from framework.demand.choice import Demand
 
 LEAST_PEOPLE = 5
 _COPY_ENDING = r"(~+\d+)+$"
-_RESPONDENTS: WeakKeyDictionary[Demand, pd.Series] = WeakKeyDictionary()
-"""Nearly every table and chart of a report asks for the respondents of the same demand."""
 
 
 def respondents(demand: Demand) -> pd.Series:
     """For each row of the demand table, a number that is the same for all rows and copies of one respondent."""
-    if demand not in _RESPONDENTS:
-        table = demand.table
-        people = table.groupby("person").agg(row=("row", "min"), id=("id", "first"))
-        # The id tells apart the people of one row that stands for many.
-        originals = people.groupby(["row", people["id"].str.replace(_COPY_ENDING, "", regex=True)]).ngroup()
-        _RESPONDENTS[demand] = table["person"].map(originals)
-    return _RESPONDENTS[demand].copy(deep=False)
+    table = demand.table
+    people = table.groupby("person").agg(row=("row", "min"), id=("id", "first"))
+    # The id tells apart the people of one row that stands for many.
+    originals = people.groupby(["row", people["id"].str.replace(_COPY_ENDING, "", regex=True)]).ngroup()
+    return table["person"].map(originals)
 
 
 def breakdown(

@@ -7,7 +7,7 @@ import pandas as pd
 
 from framework.demand.choice import Demand
 from framework.demand.levers import further_in_use
-from framework.demand.shifts import modes_after
+from framework.demand.shifts import SERVICE, modes_after
 from framework.feasibility.emission_factors import own_vehicle_grams, transit_grams
 from framework.feasibility.permits import ParkingPaid, with_permits
 from framework.service.plan import Plan
@@ -83,7 +83,7 @@ def gains_of(plan: Plan, demand: Demand, emissions: Emissions, parking_fee: floa
     pays_operator = rides & (not parks.any())  # Where members drive their own cars, they pay one another.
     figures = {
         "rides": rides,
-        "mode_after": after,
+        "mode_after": people["mode_after"].mask(rides, SERVICE),
         "money_saved": money,
         "minutes_saved": minutes,
         "wait_min": wait_min,

@@ -239,7 +239,7 @@ def _peak_arrivals(plan: Plan, demand: Demand, riding: np.ndarray) -> tuple[floa
     people, rides = demand.table, plan.rides
 
     def own_vehicles(mode: str, parked: str, arrive: str) -> np.ndarray:
-        vehicles = np.where(people[mode].isin(_ARRIVES_BY_CAR), 1.0, people[parked])
+        vehicles = np.where(people[mode].array.isin(_ARRIVES_BY_CAR), 1.0, people[parked].to_numpy())
         return vehicles * demand.peak.holds(people[arrive].to_numpy())
 
     others = own_vehicles("mode_after", "after_cars_parked", "arrive_min") * ~riding

@@ -25,21 +25,26 @@ def keep_apart(tours: pd.DataFrame, week: Week) -> np.ndarray:
     length_min = np.maximum(end_min - start_min, _INSTANT_MIN)
     days_later, leave_min = np.divmod((start_min - _quietest(start_min, length_min)).round(7), DAY_MIN)
     back_min = leave_min + length_min - _INSTANT_MIN / 10
-    runs_on = {
-        day: np.array([DAYS.index(each) for each in week.days if week.same_as[each] == day]) for day in week.weights
-    }
+    runs_on = {day: [DAYS.index(each) for each in week.days if week.same_as[each] == day] for day in week.weights}
 
     vehicle, days = tours["number"].to_numpy(copy=True), tours["day"].to_numpy()
     fleet = int(vehicle.max()) + 1
     shape = (len(DAYS), fleet + len(tours))
     first_out, last_back = np.full(shape, np.inf), np.full(shape, -np.inf)
-    for tour in np.argsort(leave_min, kind="stable"):
-        today = (runs_on[days[tour]] + int(days_later[tour])) % len(DAYS)
-        free = (last_back[today, : fleet + 1] <= leave_min[tour]).all(axis=0)
-        free &= (first_out[(today + 1) % len(DAYS), : fleet + 1] >= back_min[tour] - DAY_MIN).all(axis=0)
-        taken = vehicle[tour] = vehicle[tour] if free[vehicle[tour]] else free.argmax()
-        first_out[today, taken] = np.minimum(first_out[today, taken], leave_min[tour])
-        last_back[today, taken] = back_min[tour]
+
+    def is_free(tour: int, day: int, vehicles: int | slice) -> np.ndarray:
+        is_back = last_back[day, vehicles] <= leave_min[tour]
+        return is_back & (first_out[(day + 1) % len(DAYS), vehicles] >= back_min[tour] - DAY_MIN)
+
+    for tour in np.argsort(leave_min, kind="stable").tolist():
+        its_days = [(day + int(days_later[tour])) % len(DAYS) for day in runs_on[days[tour]]]
+        taken = int(vehicle[tour])
+        if not all(is_free(tour, day, taken) for day in its_days):
+            free = np.logical_and.reduce([is_free(tour, day, slice(fleet + 1)) for day in its_days])
+            taken = vehicle[tour] = int(free.argmax())
+        for day in its_days:
+            first_out[day, taken] = min(first_out[day, taken], leave_min[tour])
+            last_back[day, taken] = back_min[tour]
         fleet = max(fleet, taken + 1)
     return vehicle
 
