@@ -1,4 +1,6 @@
-"""Remake the manual's screenshots and sample documents: `python -m scripts.pictures [tutorial] [emissions] [employer]`.
+"""Remake the manual's screenshots and sample documents.
+
+    python -m scripts.pictures [tutorial] [emissions] [employer] [services]
 
 It drives the app as the browser tests do, and so needs `chromium` on the path; also `pdftoppm`, from Poppler.
 """
@@ -75,6 +77,17 @@ def employer(scratch: Path) -> None:
         _shoot(app.click("Show Compare's choice").go("Compare"), "compare", height=1010)
 
 
+def services(scratch: Path) -> None:
+    """The examples of the guides to carpools and vanpools."""
+    examples: dict[str, dict[str, object]] = {"carpool": {"carpool.incentive": 2}, "vanpool": {"vanpool.subsidy": 0.6}}
+    for kind, terms in examples.items():
+        home = scratch / kind
+        home.mkdir()
+        save_study(load_study(employer_path(), {"service.kind": kind, **terms}), home / "example.ridecase")
+        with _app(home, str(home / "example.ridecase"), page="service") as app:
+            _shoot(app, kind, height=1000)
+
+
 def _begin(app: App, decision: str, name: str) -> None:
     _choose(app, "What do you want to decide?", decision)
     _type(app, "Where is the site?", SITE)
@@ -82,8 +95,8 @@ def _begin(app: App, decision: str, name: str) -> None:
 
 
 @contextmanager
-def _app(home: Path, page: str = "study") -> Iterator[App]:
-    with serving(home, advanced=False) as url, sync_playwright() as playwright:
+def _app(home: Path, *arguments: str, page: str = "study") -> Iterator[App]:
+    with serving(home, *arguments, advanced=False) as url, sync_playwright() as playwright:
         chromium = next(filter(None, map(shutil.which, BROWSERS)))
         browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
         yield App(browser.new_page(viewport={"width": WIDTH, "height": 900}), url).open(page)
@@ -140,7 +153,7 @@ def _save(picture: Image.Image, name: str) -> None:
 
 
 if __name__ == "__main__":
-    for part in (tutorial, emissions, employer):
+    for part in (tutorial, emissions, employer, services):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 part(Path(folder))
