@@ -57,7 +57,7 @@ class VanpoolTelling(ScheduledTelling):
             ),
         )
         carry = "carries" if len(vans) == 1 else "carry"
-        drawn = "In one typical draw, " if outcome.sampling else ""
+        drawn = "In one typical simulation, " if outcome.sampling else ""
         return Answer(
             f"{drawn}{count(len(vans), 'van')} {carry} {count(plan.riders, 'member')}, who {paying}.", figures
         )
