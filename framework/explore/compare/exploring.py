@@ -71,7 +71,8 @@ class Exploration:
                 rounds_left -= 1
                 self.screen(due, doing)
                 after_round()
-            if not self.confirm([*(plan for search in searches for plan in self._contenders(search)), *extra()]):
+            contenders = [plan for search in searches for plan in self._contenders(search)]
+            if not (self.confirm([*contenders, *extra()]) or self._confirm_close_calls(searches, doing)):
                 return
             extra = tuple
             after_round()
@@ -100,6 +101,15 @@ class Exploration:
         is_estimate = confirmed is None and self._simulator.has_draws
         details = {"option": found.option, "settings": found.settings, "errors": found.errors}
         return judge.row(plan, found.effects, before, is_estimate=is_estimate, **details)
+
+    def _confirm_close_calls(self, searches: Sequence[Search], doing: str) -> bool:
+        """Get the full figures of each search's `close_calls`, and say whether any were new."""
+        for search in searches:
+            search.known = self.known
+        plans = list(dict.fromkeys(plan for search in searches for plan in search.close_calls()))
+        if new := [plan for plan in plans if plan not in self._screened]:
+            self.screen(new, doing)
+        return self.confirm(plans)
 
     def _due(self, searches: Sequence[Search]) -> list[Levels]:
         for search in searches:

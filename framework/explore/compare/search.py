@@ -5,6 +5,7 @@ packages that promise to beat the best plan so far. Last come the leader's neigh
 a step weaker or left out. A plan is skipped if it would lose even by doing somewhat better than its estimate.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from framework.explore.compare.estimates import Estimates, Strengths
 from framework.explore.compare.judging import FLAWS, Judge, Standing
 from framework.explore.compare.measures import PARKING_MEASURES, SERVICES, Ladders, Levels, without_service
 from framework.explore.compare.result import CHARGE, PACKAGE, Row
+from framework.explore.compare.ties import is_tied
 
 MOST_ROUNDS = 10
 _FIRST_ROWS = 2
@@ -23,6 +25,7 @@ _DOUBT, _DOUBT_OF_A_NEW_PAIRING = 0.04, 0.3
 """How much more effect, for how much less cost, an estimate is credited with before its plan is given up. A strong
 parking measure can fill a service that does poorly without it, so the doubt is greater until one has been tried."""
 _NEAR_MISS, _CLEAR_GAIN = 0.025, 0.02
+_CLOSE_TO_BUILDING = 0.15
 _EFFECTS = ("parking_freed", "co2e_saved_tonnes", "riders", "daily_share", "lone_drivers_cut")
 
 
@@ -86,6 +89,32 @@ class Search:
         if not self.thorough:
             return self._untried(due[:1])
         return self._untried(due or self._near_misses(estimates, to_beat))
+
+    def close_calls(self) -> list[Levels]:
+        """The levels of any lone payment that frees a space for about what building one costs.
+
+        Such a payment costs nearly the same for each space at every level, so the estimates cannot tell which level is
+        best. Unless all are simulated, the choice and its switching value depend on the levels that were tried. The
+        levels do not matter where a plan of other measures clearly beats building.
+        """
+        judge, question = self.judge, self.judge.question
+        if not question.may_build or question.who_pays == "fees":
+            return []
+        rows = [self.row(plan) for plan in self.known if plan and self.holds(plan)]
+        nothing, build = judge.baselines(self.known[()])
+        leader = min((nothing, build, *rows), key=judge.standing)
+        could_build = is_tied(judge, leader, build)
+        a_space, estimates = question.space_cost - question.space_income, Estimates(self._ladders, self.known)
+
+        def is_close(key: str) -> bool:
+            alone = (row for row in rows if row.key == key and not row.objection and row.effects.parking_freed > 0)
+            cheapest = min((judge.costs(row).per_space or 0.0 for row in alone), default=math.inf)
+            return (could_build or leader.key == key) and abs(cheapest - a_space) <= _CLOSE_TO_BUILDING * a_space
+
+        payments = (key for key in self._allowed if key not in (*SERVICES, CHARGE) and is_close(key))
+        plans = (((key, level),) for key in payments for level in self._ladders[key])
+        most = (1 + _CLOSE_TO_BUILDING) * question.spaces_needed
+        return [plan for plan in plans if estimates[plan].parking_freed <= most]
 
     def _measures_due(self, estimates: Estimates, to_beat: Standing) -> Iterator[Levels]:
         for key, ladder in self._ladders.items():

@@ -18,7 +18,7 @@ _SCAN_STEP, _SCAN_STEPS = 1.33, 8
 """A fact is varied by up to about ten times, up and down."""
 _HALVINGS = 7
 _JUST_PAST = 1.04
-_ATTEMPTS = 2
+_ATTEMPTS = 3
 
 
 @dataclass(frozen=True)

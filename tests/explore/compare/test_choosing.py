@@ -230,6 +230,26 @@ def test_the_choice_equals_or_ties_with_exhaustive_search_over_plans_of_any_size
     assert len(search.known) < len(plans) / 10
 
 
+@pytest.mark.parametrize(
+    ("who_pays", "a_space", "rival_costs", "levels"),
+    [
+        ("budget", 1100, None, [1, 2, 3]),
+        ("budget", 900, None, [1, 2, 3]),
+        ("budget", 1100, 19_000, [1, 2, 3]),  # The rival saves 1% against building, which is a tie.
+        ("budget", 1100, 10_000, []),  # The rival saves 10%.
+        ("budget", 1200, None, []),
+        ("fees", 1100, None, []),
+    ],
+)
+def test_every_level_is_tried_where_a_payment_costs_about_as_much_as_building(who_pays, a_space, rival_costs, levels):
+    """Each step of the cash-out frees 30 spaces, so the fourth would free a fifth more than are needed."""
+    search = Search(asked(who_pays), {"cash_out": (1.0, 2.0, 3.0, 4.0), "vanpool": (1.0,)})
+    search.known = {(): TODAY} | {(("cash_out", n),): Effects(30 * n * a_space, round(30 * n)) for n in (1.0, 4.0)}
+    if rival_costs:
+        search.known[(("vanpool", 1.0),)] = Effects(rival_costs, 20, riders=200, daily_share=0.1)
+    assert search.close_calls() == [(("cash_out", level),) for level in levels]
+
+
 def test_a_program_written_for_the_first_simulator_still_gets_a_plans_figures():
     plan, study = (("cash_out", 4.0),), plant()
     simulator = Simulator(warm(study))

@@ -138,7 +138,7 @@ def test_crossing_a_switching_value_changes_the_choice(question):
     found = on_the_grid(**question)
     assert found.switching
     for switch in found.switching:
-        past, short = (1.05, 0.8) if switch.is_above else (0.95, 1.25)
+        past, short = (1.05, 0.95) if switch.is_above else (0.95, 1.05)
         study = asking(20, ONLY_RUNNING_COSTS, **question)
         crossed, kept = (
             compare(warm(study.with_settings({switch.key: switch.value * factor})), ladders=GRID)
