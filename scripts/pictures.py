@@ -74,7 +74,7 @@ def employer(scratch: Path) -> None:
     _ridecase("report", study, "--brief", "-o", DOCS / "sample-brief.pdf")
     with _app(scratch, page="service") as app:
         _shoot(app, "app", height=1000)
-        _shoot(app.click("Show Compare's choice").go("Compare"), "compare", height=1460)
+        _shoot(app.click("Show Compare's choice").go("Compare"), "compare", height=1490)
 
 
 def services(scratch: Path) -> None:

@@ -26,8 +26,8 @@ class Carpool(ServiceMeasure):
         return f"{shown} a day for drivers" if level else "matching, no incentive"
 
     def phrase(self, level: float, shown: str) -> str:
-        """For example, "carpool matching with $2 a day for drivers"."""
-        return f"carpool matching with {shown} a day for drivers" if level else "carpool matching"
+        """For example, "carpool matching with $2 a day paid to drivers"."""
+        return f"carpool matching with {shown} a day paid to drivers" if level else "carpool matching"
 
 
 MEASURE = Carpool()

@@ -36,17 +36,20 @@ def objections(found: Comparison, sources: Sources) -> tuple[str, ...]:
 
 def more_than_the_shortfall(found: Comparison, sources: Sources) -> Iterator[str]:
     """The user asked for more spaces than the site's own cars and growth call for."""
-    settings, asked = sources.settings, found.question.spaces_needed
-    if settings.parking.spaces is None or not found.costs(found.choice).spaces_built:
+    settings, asked, built = sources.settings, found.question.spaces_needed, found.costs(found.choice).spaces_built
+    if settings.parking.spaces is None or not built:
         return
     unstated = changed(settings, {"parking.spaces_needed": 0})
     shortfall = spaces_needed(unstated, sources.subject.organization.capacity.parked_peak)
     if shortfall < asked:
         is_short = f"is only {count(shortfall, 'space')} short" if shortfall else "is not short of spaces"
         basis = "your count of cars" if settings.parking.counted else "the estimated number of commuters' cars"
+        spare = min(asked - shortfall, built)
         yield (
             f"The plan provides the {count(asked, 'space')} that were asked for. By {basis}, the site {is_short} over "
-            f"the next {count(settings.finance.years, 'year')}."
+            f"the next {count(settings.finance.years, 'year')}. If that is right, {number(spare)} of the new spaces "
+            f"would stand empty, at a cost of {sources.formats.about(spare * found.question.space_cost)} a year. "
+            "Check the need before you commit."
         )
 
 

@@ -96,6 +96,8 @@ def test_a_missed_target_says_how_near_the_plan_gets_and_shows_a_plan_that_reach
     )
     nearer = replace(found, by_payer={"pricing": Verdict(enough, False)})
     assert "by 10%. At today's parking price, the nearest plan cuts 4.0%" in decision.decision(nearer, CAMPUS)
+    hopeful = replace(found, choice=replace(found.choice, high=Effects(co2e_saved_tonnes=100)))
+    assert "None of the 2 plans tried is likely to cut commuting CO2e by 10%" in decision.decision(hopeful, CAMPUS)
     assert summary.what_would_change(found, None, Formats())[0] == "The nearest plan would meet a target of 4%."
     assert "only if the board accepts a plan that cuts 40 tonnes" in next_steps(found, Formats())[0]
     assert "A plan that reaches the target" in side_by_side(found.choice, found, CAMPUS).cells.columns
@@ -177,4 +179,6 @@ def test_the_users_own_plan_can_be_the_subject_even_if_it_was_set_after_the_comp
 def test_asking_for_more_spaces_than_the_site_lacks_argues_against_building():
     site = {"country": "US", "parking.spaces": 100, "parking.counted": 130, "parking.spaces_needed": 400}
     result = evaluated(crowd(5), site | {"service.kind": "none"}, options=[0])
-    assert "the site is only 30 spaces short" in objections(comparison(DECK), Sources(result))[0]
+    doubt = objections(comparison(DECK), Sources(result))[0]
+    assert "the site is only 30 spaces short" in doubt
+    assert "370 of the new spaces would stand empty, at a cost of $1,300,000 a year" in doubt  # 370 × $3,500

@@ -144,7 +144,9 @@ def _out_of_reach(found: Comparison, settings: Settings) -> str:
         terms = f" within {formats.money(asked.budget)} a year" if asked.budget else " without a budget"
     elif asked.who_pays == "budget" and any(each.reached for each in found.by_payer.values()):
         terms = " at today's parking price"
-    lead = f"None of the {count(len(found.tried), 'plan')} tried can {aim(asked, formats)}{terms}."
+    might_reach = choice.high is not None and getattr(choice.high, asked.effect) >= asked.target
+    can = "is likely to" if might_reach else "can"
+    lead = f"None of the {count(len(found.tried), 'plan')} tried {can} {aim(asked, formats)}{terms}."
     if not is_about_building(asked):
         lead = f"Do not commit to this target, or fund a plan for it, yet. {lead}"
     if not choice.levels:

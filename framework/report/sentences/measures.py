@@ -77,6 +77,11 @@ def achieves(row: Row, question: Question) -> str:
     return f"{verb if value >= 0 else opposite} {amount(abs(value), question)}"
 
 
+def service_in_a_package(row: Row) -> str:
+    """For example, "carpool". It is empty for a lone measure, where "taking part" can mean only one thing."""
+    return measure_named(next(iter(row.levels))).name.lower() if len(row.levels) > 1 else ""
+
+
 def costs(cost: float, formats: Formats) -> str:
     """Either "costs you $5,000 a year" or "brings in $5,000 a year"."""
     if not round(cost):

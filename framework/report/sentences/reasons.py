@@ -119,6 +119,8 @@ def _under(payer: str, verdict: Verdict, found: Comparison, formats: Formats) ->
     beside = f", with {' and '.join(filter(None, parts))}" if any(parts) else ""
     takes = formats.about(row.effects.charge_income)
     yours = "" if payer == "fees" else f", and the plan {costs(Judge(asked).costs(row).organization, formats)}"
+    if yours and built:
+        yours += ", counting the cost of the new spaces"
     return f"the price goes {price_change(row, asked, formats)}{beside}. Drivers then pay {takes} a year more{yours}"
 
 

@@ -7,7 +7,7 @@ from framework.explore.compare.result import BUILD, NOTHING
 from framework.measures import measure_named
 from framework.report.formats import Formats, count, number
 from framework.report.plan_figures import planned_costs
-from framework.report.sentences.measures import achieves, phrase
+from framework.report.sentences.measures import achieves, phrase, service_in_a_package
 
 
 def next_steps(found: Comparison, formats: Formats) -> tuple[str, ...]:
@@ -50,8 +50,8 @@ def pilot(found: Comparison, formats: Formats) -> str:
         then = f"A new service grows, so that would mean about {number(trial.break_even)} people later. {then}"
     people = count(trial.pass_mark, "person", "people")
     does = "take part regularly" if trial.figure == "riders" else "a day have stopped driving alone"
-    if trial.figure == "riders" and len(tried.levels) > 1:
-        does = f"use the {measure_named(next(iter(tried.levels))).name.lower()} regularly"
+    if trial.figure == "riders" and (service := service_in_a_package(tried)):
+        does = f"use the {service} regularly"
     return f"{run} as a pilot for {trial.weeks} weeks. The pilot passes if at least {people} {does} by its end. {then}"
 
 

@@ -9,7 +9,7 @@ from framework.explore.compare.judging import Judge
 from framework.explore.compare.margins import cost_of_a_space, cost_of_the_measures
 from framework.explore.compare.result import BUILD, NOTHING
 from framework.report.formats import Formats, count, number, percent, span
-from framework.report.sentences.measures import amount, name
+from framework.report.sentences.measures import amount, name, service_in_a_package
 
 _MOST_FACTS = 3
 _SMALL_SHARE_OF_FEES = 0.1
@@ -50,6 +50,8 @@ def switching(found: Comparison, formats: Formats) -> tuple[str, ...]:
     if trial := found.pilot:
         people = count(trial.break_even, "person", "people")
         does = "took part" if trial.figure == "riders" else "stopped driving alone"
+        if trial.figure == "riders" and (service := service_in_a_package(found.row(trial.plan))):
+            does = f"used the {service}"
         is_choice = trial.plan == found.choice.name
         subject = _subject(found.row(trial.instead if is_choice else trial.plan), found)
         forecast = number(getattr(found.row(trial.plan).effects, trial.figure))

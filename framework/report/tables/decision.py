@@ -42,6 +42,8 @@ def side_by_side(subject: Row, found: Comparison, settings: Settings) -> Table:
         )
     if any(planned_costs(found, row).capital for row in rows.values()):
         note += " The yearly costs already include the amount paid at the start."
+    if (settings.parking.price or settings.parking.permit) and any(row.levels for row in rows.values()):
+        note += " The running cost includes any parking fees that you lose."
     totals = tuple(place for place, line in enumerate(cells.index) if line in (_TOTAL, _WITH_COMMUTERS))
     return Table(cells.reset_index(names=""), totals=totals, marked=next(iter(rows)), note=note.strip())
 
