@@ -20,7 +20,7 @@ class DailyPricing(PolicyMeasure):
     )
     colour, order, hard_to_undo = "#7a5195", 15, 2
     action = "price parking by the day in place of yearly permits"
-    next_step = "Check that your gates or payment app can charge by the day, and try daily pricing in one car park."
+    next_step = "Check that your gates or payment app can charge by the day. Change over when permits are next renewed."
 
     def levels(self, settings: "Settings") -> tuple[float, ...]:
         """Only a site that sells permits can replace them."""

@@ -60,7 +60,7 @@ def _first_page(subject: Subject) -> tuple[Block, ...]:
     """The chart has as many bars as the page has room for."""
     found, row, study = subject.found, subject.row, subject.sources.original
     settings, formats = study.settings, subject.sources.formats
-    # A doubt about the number of spaces is worth more money than any measure, so it stands on the first page too.
+    # A doubt about the number of spaces is worth more money than any measure, so it stands on the first page.
     doubt = " ".join(more_than_the_shortfall(subject.as_chosen, subject.sources))
     said = (decision.reason(found, settings, row), doubt, summary.what_it_would_take(found, formats))
     opening: tuple[Block, ...] = (
@@ -101,7 +101,8 @@ def _grounds(subject: Subject) -> Iterator[Block]:
     yield Points(tuple(points))
     yield Heading(f"What would change the {'advice' if subject.is_recommended else 'recommendation'}")
     yield Bullets(summary.what_would_change(found, sources.results.get("risk"), formats))
-    if against := objections(chosen, sources):
+    on_the_first_page = set(more_than_the_shortfall(chosen, sources))
+    if against := tuple(each for each in objections(chosen, sources) if each not in on_the_first_page):
         yield Heading("What argues against the plan" if subject.is_recommended else "What argues against your own plan")
         yield Bullets(against)
     steps = (*next_steps(chosen, formats), checkpoint(chosen), to_confirm(found, sources))
