@@ -101,7 +101,7 @@ def with_analyses(
             continue
         try:
             if sources.changes_nothing:
-                raise InputError(f"The comparison chose no measure, so there is nothing for {name!r} to analyse.")
+                raise InputError(f"The comparison chose no measure, so there is nothing for {name!r} to examine.")
             result = wanted[name](sources, step_of(progress, place, len(wanted)))
         except InputError as error:
             if "all" not in names:

@@ -20,7 +20,6 @@ _PLAINER_NAMES = {"Commission taxis": "Contract with taxi firms", "Commissioned 
 _AMERICAN = {
     "Driving saved (miles)": "Vehicle miles traveled (VMT) saved",
     "Driving saved a year (miles)": "Vehicle miles traveled (VMT) saved a year",
-    "analyse": "analyze",
     "cancelled": "canceled",
     "car park": "parking lot",
     "centre": "center",

@@ -42,6 +42,7 @@ def test_an_american_study_reads_american_english_and_a_british_one_is_unchanged
         "Set carpool.enrolment.likely or prices.petrol.",
         "It was read from programme.csv in data/centre.",
         "A parameter of the metres_away column.",
+        "Two further analyses were run.",
     ],
 )
 def test_quotations_proper_names_keys_and_files_are_left_alone(text):

@@ -35,7 +35,7 @@ def write(sources: Sources) -> Iterator[Block]:
     yield Bullets(tuple(_limits(sources)))
     yield Heading("Reproducing this report")
     names = [name.replace("_", "-") for name in sources.results]
-    further = f" Further analyses: {listed(names)}." if names else ""
+    further = f" These further analyses were run: {listed(names)}." if names else ""
     yield Paragraph(
         "The same study, version and seed give the same figures. The digest below is a fingerprint of the study, "
         f"and changes whenever a setting or the data changes.{further} The report holds no individual's home or id. "
