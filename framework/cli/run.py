@@ -99,7 +99,7 @@ def _print_summary(result: "Evaluation") -> None:
             "Revenue": money(outcome.account.revenue),
             "Cost": money(outcome.account.cost),
             **(
-                {"Your running cost": money(0.0 - outcome.organization.net)}
+                {"Your running cost": money(-outcome.organization.net)}
                 if as_costs
                 else {"Net a year": money(outcome.account.net), "For you": money(outcome.organization.net)}
             ),

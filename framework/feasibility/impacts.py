@@ -161,11 +161,10 @@ def impacts_of(
     people, gains = demand.table, gains_of(plan, demand, emissions, parking_fee)
     days, riding = plan.week.days_a_year(calendar), gains["rides"].to_numpy()
 
-    weight, share_of_year = gains["weight"].to_numpy(), year_share(gains)
+    share_of_year = year_share(gains)
 
     def a_year(column: str, among: np.ndarray | bool = True) -> float:
-        a_day = float((weight * (gains[column].to_numpy() * among * share_of_year)).sum())
-        return days * (1 - calendar.absence) * a_day
+        return days * (1 - calendar.absence) * per_day(gains, gains[column].to_numpy() * among * share_of_year)
 
     payments = Payments(
         fees_change=a_year("fees_after") - a_year("fees_today"),

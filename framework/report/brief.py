@@ -11,7 +11,7 @@ from framework.report.compose import compose, with_analyses
 from framework.report.following import followed
 from framework.report.formats import count
 from framework.report.model import Block, Bullets, Callout, Chapter, Chart, Heading, Paragraph, Points, Report, Tabular
-from framework.report.objections import more_than_the_shortfall, objections
+from framework.report.objections import more_than_the_shortfall, other_objections
 from framework.report.plain import for_a_board
 from framework.report.sentences import compare as sentences
 from framework.report.sentences import decision, paying, summary
@@ -101,8 +101,7 @@ def _grounds(subject: Subject) -> Iterator[Block]:
     yield Points(tuple(points))
     yield Heading(f"What would change the {'advice' if subject.is_recommended else 'recommendation'}")
     yield Bullets(summary.what_would_change(found, sources.results.get("risk"), formats))
-    on_the_first_page = set(more_than_the_shortfall(chosen, sources))
-    if against := tuple(each for each in objections(chosen, sources) if each not in on_the_first_page):
+    if against := other_objections(chosen, sources):
         yield Heading("What argues against the plan" if subject.is_recommended else "What argues against your own plan")
         yield Bullets(against)
     steps = (*next_steps(chosen, formats), checkpoint(chosen), to_confirm(found, sources))

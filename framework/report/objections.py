@@ -19,13 +19,17 @@ from framework.study.settings import changed
 
 def objections(found: Comparison, sources: Sources) -> tuple[str, ...]:
     """What argues against `found.choice`, whose evaluation is the subject of `sources`."""
+    return (*more_than_the_shortfall(found, sources), *other_objections(found, sources))
+
+
+def other_objections(found: Comparison, sources: Sources) -> tuple[str, ...]:
+    """Every objection except the doubt about the number of spaces."""
     row = found.choice
     if row.key == BUILD:
-        return (*more_than_the_shortfall(found, sources), *_to_building(found, sources))
+        return tuple(_to_building(found, sources))
     if not row.levels:
         return ()
     said = (
-        *more_than_the_shortfall(found, sources),
         *_value_for_money(row, found, sources),
         limits_broken(found),
         *_side_effects(sources),

@@ -30,7 +30,7 @@ from framework.ui.study.recent import keep_and_offer
 from framework.ui.text import escape
 
 _RIDERS, _MOVERS, _FLEET, _PARKING = "Riders", "Change mode", "Fleet", "Parking freed"
-_NET, _CO2E, _DRIVING = "Net a year", "CO2e cut (t)", "Drive alone (%)"
+_NET, _CO2E, _DRIVING = "Net a year", co2e_change(1).label, "Drive alone (%)"
 _HELP = {
     _RIDERS: "People expected to ride on at least one day.",
     _MOVERS: "People who take up another mode on at least one day.",

@@ -98,10 +98,15 @@ class Costs:
         return self.organization + self.commuters
 
     @property
+    def without_building(self) -> float:
+        """The whole-life cost of the measures alone."""
+        return self.whole_life - self.net_building
+
+    @property
     def per_space(self) -> float | None:
         """The whole-life cost of the measures for each space that they free; for building alone, of a space built."""
         if self.spaces_freed > 0:
-            return (self.whole_life - self.net_building) / self.spaces_freed
+            return self.without_building / self.spaces_freed
         return (
             self.net_building / self.spaces_built
             if self.spaces_built and self.whole_life == self.net_building
@@ -111,7 +116,7 @@ class Costs:
     @property
     def per_tonne(self) -> float | None:
         """The whole-life cost of the measures for each tonne of CO2e that they cut."""
-        return (self.whole_life - self.net_building) / self.tonnes_cut if self.tonnes_cut >= 0.5 else None
+        return self.without_building / self.tonnes_cut if self.tonnes_cut >= 0.5 else None
 
 
 def spaces_short(question: Question, effects: Effects) -> Any:

@@ -24,8 +24,7 @@ def cost_of_a_space(found: Comparison) -> Margin | None:
     plans = [row for row in (_rivals(found) if is_building else [found.choice]) if row.effects.parking_freed > 0]
 
     def per_space_avoided(row: Row) -> float:
-        costs = found.costs(row)
-        return (costs.whole_life - costs.net_building) / min(row.effects.parking_freed, asked.spaces_needed)
+        return found.costs(row).without_building / min(row.effects.parking_freed, asked.spaces_needed)
 
     if (plan := min(plans, key=per_space_avoided, default=None)) is None:
         return None
@@ -46,8 +45,8 @@ def cost_of_the_measures(found: Comparison) -> Margin | None:
     rivals = [row for row in _rivals(found) if row.levels.keys().isdisjoint(choice.levels)]
     if not _is_ranked_on_cost(found) or (rival := min(rivals, key=judge.weight, default=None)) is None:
         return None
-    lead, costs = judge.weight(rival) - judge.weight(choice), found.costs(choice if choice.levels else rival)
-    forecast = costs.whole_life - costs.net_building
+    lead = judge.weight(rival) - judge.weight(choice)
+    forecast = found.costs(choice if choice.levels else rival).without_building
     break_even = forecast + lead if choice.levels else forecast - lead
     return Margin(rival, forecast, break_even) if min(lead, forecast, break_even) > 0 else None
 

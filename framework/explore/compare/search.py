@@ -104,7 +104,7 @@ class Search:
         nothing, build = judge.baselines(self.known[()])
         leader = min((nothing, build, *rows), key=judge.standing)
         could_build = is_tied(judge, leader, build)
-        a_space, estimates = question.space_cost - question.space_income, Estimates(self._ladders, self.known)
+        a_space = question.space_cost - question.space_income
 
         def is_close(key: str) -> bool:
             alone = (row for row in rows if row.key == key and not row.objection and row.effects.parking_freed > 0)
@@ -112,8 +112,10 @@ class Search:
             return (could_build or leader.key == key) and abs(cheapest - a_space) <= _CLOSE_TO_BUILDING * a_space
 
         payments = (key for key in self._allowed if key not in (*SERVICES, CHARGE) and is_close(key))
-        plans = (((key, level),) for key in payments for level in self._ladders[key])
-        most = (1 + _CLOSE_TO_BUILDING) * question.spaces_needed
+        plans = [((key, level),) for key in payments for level in self._ladders[key]]
+        if not plans:
+            return []
+        estimates, most = Estimates(self._ladders, self.known), (1 + _CLOSE_TO_BUILDING) * question.spaces_needed
         return [plan for plan in plans if estimates[plan].parking_freed <= most]
 
     def _measures_due(self, estimates: Estimates, to_beat: Standing) -> Iterator[Levels]:

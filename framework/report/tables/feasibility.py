@@ -197,13 +197,13 @@ def overflow(cheapest: Outcome, by_rule: Outcome, share: float, formats: Formats
 def _services_result(feasibility: Feasibility, formats: Formats) -> Rows:
     """A study with a country gives every total as a cost, as its brief does. Any other keeps the published sign."""
     if feasibility.for_organization:
-        return {_NET_COST: lambda one: formats.money(0.0 - one.account.net)}
+        return {_NET_COST: lambda one: formats.money(-one.account.net)}
     return {_NET: _figure("net", formats.money)}
 
 
 def _your_result(feasibility: Feasibility, formats: Formats) -> Rows:
     if feasibility.for_organization:
-        return {YOUR_COST: lambda one: formats.money(0.0 - one.organization.net)}
+        return {YOUR_COST: lambda one: formats.money(-one.organization.net)}
     return {YOUR_NET: _figure("organization_net", formats.money)}
 
 
